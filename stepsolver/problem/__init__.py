@@ -1,0 +1,1 @@
+"""The validated, immutable statement of a task."""
