@@ -1,0 +1,79 @@
+"""What a step is made of. No line holds prose: a `Note` names its wording."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+from stepsolver.derivation.quantity import Quantity
+from stepsolver.formula.nodes import Expr
+
+
+@dataclass(frozen=True)
+class Note:
+    """`key` is `file.macro` in the wording templates, and `facts` are the macro's arguments."""
+
+    key: str
+    facts: Mapping[str, Any] = field(default_factory=dict)
+
+
+def note(key: str, **facts: Any) -> Note:
+    return Note(key, facts)
+
+
+@dataclass(frozen=True)
+class Working:
+    """symbol = formula = formula with numbers = result."""
+
+    quantity: Quantity
+    shows_formula: bool = True
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A statement in symbols, such as the general rule that the next lines apply."""
+
+    statement: Expr
+
+
+@dataclass(frozen=True)
+class InClosedForm:
+    """A link of a chain that is shown only if its numbers are short when written exactly."""
+
+    expr: Expr
+
+
+@dataclass(frozen=True)
+class Chain:
+    """Equal expressions in numbers, each following from the one before; notes may come between."""
+
+    subject: Expr
+    links: tuple[Expr | InClosedForm | Note, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    """Headings are in symbols and cells in numbers; either may be a note. None is a blank."""
+
+    headings: tuple[Expr | Note, ...]
+    rows: tuple[tuple[Expr | Note | None, ...], ...]
+
+
+@dataclass(frozen=True)
+class Values:
+    """Results alone, side by side."""
+
+    quantities: tuple[Quantity, ...]
+
+
+Line: TypeAlias = Note | Working | Formula | Chain | Table | Values
+
+
+@dataclass
+class Step:
+    """`part` is the part of the work, among those a user can ask for, that this step finds."""
+
+    title: Note
+    part: str | None
+    lines: list[Line] = field(default_factory=list)

@@ -1,0 +1,112 @@
+"""A value together with the formula that it came from."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from stepsolver.formula.nodes import Expr, J, Operand, Symbol, as_expr, from_signed
+from stepsolver.formula.numeric import NOISE, NoValueError, Value, evaluate
+from stepsolver.formula.rounding import to_decimal
+
+
+class Quantity(Expr):
+    """A leaf of later formulas. One without a symbol is a number that appears without a name.
+
+    `value` is None when letters are left in; `exact` then carries the result. `resolution` is the
+    largest error that a printed form may have, where rounding could mislead.
+    """
+
+    def __init__(
+        self,
+        formula: Expr,
+        symbol: Symbol | None = None,
+        unit: str = "",
+        *,
+        is_given: bool = False,
+        exact: Any = None,
+    ) -> None:
+        self.formula = formula
+        self.symbol = symbol
+        self.unit = unit
+        self.is_given = is_given
+        self.resolution: float | None = None
+        self.value: Value | None = value_or_none(formula)
+        if exact is not None:
+            self.__dict__["exact"] = exact
+
+    @cached_property
+    def exact(self) -> Any:
+        """The value in SymPy, carried down to the givens. It is built on first use."""
+        from stepsolver.formula.symbolic import tidy
+
+        exact = exact_of(self.formula)
+        return tidy(exact) if self.value is None else exact
+
+    @cached_property
+    def decimals(self) -> tuple[Decimal, Decimal]:
+        """The real and imaginary parts."""
+        assert self.value is not None
+        imaginary = self.value.imag
+        return to_decimal(self.value.real), to_decimal(imaginary) if imaginary else Decimal(0)
+
+    def __repr__(self) -> str:
+        value = self.exact if self.value is None else complex(self.value)
+        return f"Quantity({self.symbol.name if self.symbol else ''} = {value})"
+
+
+class Part(Quantity):
+    """A piece of a longer formula, which a calculator's user would work out first."""
+
+
+class Numerical(Quantity):
+    """A value with no formula worth the name, such as the root of a quintic."""
+
+    def __init__(self, value: Value) -> None:
+        real, imaginary = (from_signed(to_decimal(part)) for part in (value.real, value.imag))
+        super().__init__(real + J * imaginary if value.imag else real)
+        self.value = value
+
+    @cached_property
+    def exact(self) -> Any:
+        return exact_of(self.formula).evalf(30)
+
+
+def computed(formula: Operand) -> Quantity:
+    """The formula's result as a nameless number."""
+    return formula if isinstance(formula, Quantity) else Quantity(as_expr(formula))
+
+
+def _leaf_value(leaf: Expr) -> Value:
+    if isinstance(leaf, Quantity) and leaf.value is not None:
+        return leaf.value
+    raise NoValueError(leaf)
+
+
+def value_of(formula: Expr) -> Value:
+    return evaluate(formula, _leaf_value)
+
+
+def value_or_none(formula: Expr) -> Value | None:
+    try:
+        return value_of(formula)
+    except NoValueError:
+        return None
+
+
+def exact_of(formula: Expr) -> Any:
+    # SymPy takes longer to import than a design takes to work, so it waits until it is needed.
+    from stepsolver.formula.symbolic import letter, to_sympy
+
+    def leaf_exact(leaf: Expr) -> Any:
+        return letter(leaf.name) if isinstance(leaf, Symbol) else computed(leaf).exact
+
+    return to_sympy(formula, leaf_exact)
+
+
+def equals(formula: Expr, number: int) -> bool:
+    value = value_or_none(formula)
+    if value is None:
+        return bool(computed(formula).exact == number)
+    return bool(abs(value - number) < NOISE if number else not value)

@@ -1,0 +1,118 @@
+"""The record that a method writes, and that everything else reads."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, TypeAlias
+
+from stepsolver.derivation.lines import (
+    Chain,
+    Formula,
+    InClosedForm,
+    Line,
+    Note,
+    Step,
+    Table,
+    Values,
+    Working,
+)
+from stepsolver.derivation.quantity import Quantity
+from stepsolver.formula.nodes import Expr, Operand, Symbol, as_expr
+
+# Given the record so far and the method's own formula, the formula to use in its place.
+Swap: TypeAlias = Callable[["Derivation", Expr], Expr]
+
+
+def pin(value: Expr) -> Swap:
+    """A swap that sets a quantity to a value, whatever its formula."""
+    return lambda _derivation, _formula: value
+
+
+class Derivation:
+    """Named quantities, the steps that show them, and the answers among them."""
+
+    def __init__(self, style: str, swaps: Mapping[str, Swap] | None = None) -> None:
+        self.style = style
+        self.quantities: dict[str, Quantity] = {}
+        self.answers: dict[str, list[Line]] = {}
+        # Letters brought in to keep formulas short, and what each stands for.
+        self.abbreviations: dict[str, Expr] = {}
+        self._steps: list[Step] = []
+        self._swaps = swaps or {}
+        self._suffix = ""
+
+    def __getitem__(self, name: str) -> Quantity:
+        return self.quantities[name]
+
+    def found(self, name: str) -> Quantity | None:
+        return self.quantities.get(f"{name}_{self._suffix}" if self._suffix else name)
+
+    @property
+    def steps(self) -> list[Step]:
+        """A step that had nothing to show is no step."""
+        return [step for step in self._steps if step.lines]
+
+    def step(self, key: str, part: str | None = None, /, **facts: Any) -> None:
+        self._steps.append(Step(Note(key, facts), part))
+
+    def add(self, line: Line) -> None:
+        self._steps[-1].lines.append(line)
+
+    def keep(self, name: str, formula: Operand, unit: str = "", symbol: str = "") -> Quantity:
+        """Record a quantity without showing how it is found."""
+        return self._record(name, as_expr(formula), unit, symbol, is_given=False)
+
+    def given(self, name: str, value: Operand, unit: str = "", symbol: str = "") -> Quantity:
+        """Record a given, which is printed as it was typed."""
+        return self._record(name, as_expr(value), unit, symbol, is_given=True)
+
+    def let(self, name: str, formula: Operand, unit: str = "", symbol: str = "") -> Quantity:
+        """Record a quantity and show its formula, its numbers and its result."""
+        quantity = self.keep(name, formula, unit, symbol)
+        self.add(Working(quantity))
+        return quantity
+
+    def apply(self, name: str, formula: Operand, unit: str = "", symbol: str = "") -> Quantity:
+        """Like `let`, for one case of a formula that has just been stated."""
+        quantity = self.keep(name, formula, unit, symbol)
+        self.add(Working(quantity, shows_formula=False))
+        return quantity
+
+    def say(self, key: str, /, **facts: Any) -> None:
+        self.add(Note(key, facts))
+
+    def state(self, statement: Expr) -> None:
+        self.add(Formula(statement))
+
+    def list_values(self, *quantities: Quantity) -> None:
+        if quantities:
+            self.add(Values(quantities))
+
+    def chain(self, subject: Expr, *links: Expr | InClosedForm | Note) -> None:
+        self.add(Chain(subject, links))
+
+    def table(
+        self, headings: Iterable[Expr | Note], rows: Iterable[Iterable[Expr | Note | None]]
+    ) -> None:
+        self.add(Table(tuple(headings), tuple(map(tuple, rows))))
+
+    def answer(self, part: str, *lines: Line) -> None:
+        self.answers.setdefault(part, []).extend(lines)
+
+    @contextmanager
+    def suffixed(self, suffix: str) -> Iterator[None]:
+        """Work the same formulas a second time: names gain `suffix`, and so do their symbols."""
+        self._suffix = suffix
+        try:
+            yield
+        finally:
+            self._suffix = ""
+
+    def _record(self, name: str, formula: Expr, unit: str, symbol: str, is_given: bool) -> Quantity:
+        symbol = symbol or name
+        if self._suffix:
+            name, symbol = f"{name}_{self._suffix}", f"{symbol}@{self._suffix}"
+        assert name not in self.quantities, name
+        if name in self._swaps:
+            formula, is_given = self._swaps[name](self, formula), False
+        self.quantities[name] = Quantity(formula, Symbol(symbol), unit, is_given=is_given)
+        return self.quantities[name]
