@@ -1,0 +1,1 @@
+"""The filter formulas. Each method writes its working into a `Derivation`, always named `d`."""

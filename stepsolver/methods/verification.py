@@ -1,0 +1,139 @@
+"""The closing check of a design against its specification, over the whole of each band."""
+
+from dataclasses import dataclass
+
+from stepsolver.derivation.lines import Note, note
+from stepsolver.derivation.quantity import Numerical, Quantity, computed, equals, value_of
+from stepsolver.derivation.record import Derivation
+from stepsolver.formula.functions import log10
+from stepsolver.formula.nodes import INFINITY, PI, ZERO, Expr
+from stepsolver.formula.numeric import Value, mp
+from stepsolver.methods.brief import Brief
+from stepsolver.methods.extremes import TIE_DECIBELS, Response
+from stepsolver.methods.filter import Filter
+from stepsolver.reading.units import DECIBEL
+
+# Overshoot below this many dB is not worth a remark.
+_NOTABLE_DECIBELS = 0.001
+
+
+@dataclass(frozen=True)
+class Band:
+    """`name` is passband or stopband, with a number when there are two."""
+
+    name: str
+    lower: Expr
+    upper: Expr
+    limit: Quantity
+
+    @property
+    def sign(self) -> int:
+        """1 where more attenuation is worse, -1 where less is."""
+        return 1 if self.name.startswith("passband") else -1
+
+
+def bands_of(brief: Brief) -> list[Band]:
+    p, s, levels = brief.passband, brief.stopband, brief.levels
+    ripple, top = levels.decibels["p"], PI if brief.clock else INFINITY
+    first, second = levels.stopband_limit(1), levels.stopband_limit(2)
+    match brief.problem.band:
+        case "lowpass":
+            return [Band("passband", ZERO, p[0], ripple), Band("stopband", s[0], top, first)]
+        case "highpass":
+            return [Band("stopband", ZERO, s[0], first), Band("passband", p[0], top, ripple)]
+        case "bandpass":
+            return [
+                Band("stopband1", ZERO, s[0], first),
+                Band("passband", p[0], p[1], ripple),
+                Band("stopband2", s[1], top, second),
+            ]
+    return [
+        Band("passband1", ZERO, p[0], ripple),
+        Band("stopband", s[0], s[1], levels.decibels["s"]),
+        Band("passband2", p[1], top, ripple),
+    ]
+
+
+class _Meter:
+    def __init__(self, d: Derivation, brief: Brief, final: Filter) -> None:
+        self._final, self._response = final, Response(final)
+        sampling, self._reference = brief.problem.sampling, mp.one
+        if sampling and brief.clock and not sampling.scale_by_period:
+            self._reference = value_of(brief.clock.period)
+            if not equals(brief.clock.period, 1):
+                d.say("check.unscaled")
+
+    def gain(self, frequency: Expr) -> Value:
+        return self._final.magnitude(min(value_of(frequency), mp.mpf(10) ** 150)) * self._reference
+
+    def extreme(self, band: Band, sign: int) -> Expr:
+        lower, upper = float(value_of(band.lower)), float(value_of(band.upper))
+        found = self._response.extreme(lower, upper, sign)
+        return {lower: band.lower, upper: band.upper}.get(found) or Numerical(mp.mpf(found))
+
+
+def verify(d: Derivation, brief: Brief, final: Filter) -> bool | None:
+    """Whether the specification is met; None when the problem has none."""
+    meter = _Meter(d, brief, final)
+    if not brief.passband:
+        _check_cutoffs(d, brief, meter)
+        return None
+    d.say("check.bands", is_digital=final.is_digital)
+    rows, missed, overshoot = [], [], mp.one
+    for band in bands_of(brief):
+        row, margin = _measure(d, band, meter)
+        rows.append(row)
+        missed += [note("check.miss", band=band.name, by=computed(-margin))] * (
+            value_of(margin) < 0
+        )
+        if band.sign > 0 and brief.problem.method not in ("analog", "bilinear"):
+            overshoot = max(overshoot, meter.gain(meter.extreme(band, -1)))
+    columns = ("band", "worst", "gain", "attenuation", "limit", "margin")
+    d.table([note("check.heading", column=name) for name in columns], rows)
+    for miss in missed:
+        d.add(miss)
+    verdict = note("check.verdict", is_met=not missed, method=brief.problem.method)
+    d.add(verdict)
+    d.answer("check", note("check.spec_verdict", is_met=not missed, method=brief.problem.method))
+    if 20 * mp.log10(overshoot) > _NOTABLE_DECIBELS:
+        peak = Numerical(overshoot)
+        peak.resolution = float(overshoot - 1) / 10
+        d.say("check.overshoot", peak=peak)
+    return not missed
+
+
+def _measure(d: Derivation, band: Band, meter: _Meter) -> tuple[list[Expr | Note], Quantity]:
+    worst = meter.extreme(band, band.sign)
+    d.keep(f"{band.name}_worst_at", worst)
+    gain = Numerical(meter.gain(worst))
+    attenuation = d.keep(f"{band.name}_worst", -20 * log10(gain), DECIBEL)
+    gap: Expr = band.limit - attenuation if band.sign > 0 else attenuation - band.limit
+    is_exact = abs(value_of(gap)) < 2 * TIE_DECIBELS
+    margin = d.keep(f"{band.name}_margin", ZERO if is_exact else gap, DECIBEL)
+    limit = band.limit
+    if not is_exact:
+        attenuation.resolution = float(abs(value_of(gap))) / 20
+    level = attenuation
+    if d.style == "tolerance":
+        level, limit = computed(-attenuation), computed(-limit)
+        level.resolution = attenuation.resolution
+    is_upper_limit = (band.sign > 0) != (d.style == "tolerance")
+    return [
+        note("check.band", name=band.name),
+        worst,
+        gain,
+        level,
+        note("check.limit", limit=limit, is_upper=is_upper_limit),
+        note("check.margin", margin=margin, is_met=value_of(margin) >= 0),
+    ], margin
+
+
+def _check_cutoffs(d: Derivation, brief: Brief, meter: _Meter) -> None:
+    if brief.clock and brief.problem.has_analog_cutoff:
+        return
+    for k, cutoff in enumerate(brief.cutoff, 1):
+        if value := meter.gain(cutoff):
+            gain = Numerical(value)
+            name = f"cutoff{k if len(brief.cutoff) > 1 else ''}_attenuation"
+            attenuation = d.keep(name, -20 * log10(gain), DECIBEL)
+            d.say("check.at_cutoff", cutoff=cutoff, gain=gain, attenuation=attenuation)
