@@ -1,0 +1,1 @@
+"""From a derivation to a document: numbers, mathematics, wording and page layout."""

@@ -1,0 +1,195 @@
+"""Lines of a derivation into blocks of a document: every number gets its digits here."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from stepsolver.derivation.closed_form import closed_form
+from stepsolver.derivation.lines import (
+    Chain,
+    Formula,
+    InClosedForm,
+    Line,
+    Note,
+    Table,
+    Values,
+    Working,
+)
+from stepsolver.derivation.quantity import Part, Quantity, computed
+from stepsolver.formula.nodes import DEGREE, Expr, Relation, Symbol, map_leaves, walk
+from stepsolver.formula.rounding import length
+from stepsolver.render.document import Block, Equation, Grid, Link, Listing, Paragraph, Prose
+from stepsolver.render.maths.unicode import UnicodePrinter
+from stepsolver.render.numbers import Speller, as_typed, in_decimals
+from stepsolver.render.templates import Folder
+from stepsolver.render.wording import Wording
+
+# The order is bounded from below, not equal to its formula.
+_LOWER_BOUNDS = ("N_bound",)
+_TEXT = UnicodePrinter()
+
+
+class Composer:
+    def __init__(self, style: str, digits: int, has_letters: bool, templates: Folder) -> None:
+        self._speller = Speller(digits, prefers_exact=has_letters)
+        self._style = style
+        self.wording = Wording(style, templates, self.in_numbers)
+
+    def blocks(self, lines: Iterable[Line]) -> tuple[Block, ...]:
+        blocks = (block for line in lines for block in self._blocks(line))
+        return tuple(_without_repeats(block for block in blocks if block != Paragraph(())))
+
+    def _blocks(self, line: Line) -> Iterator[Block]:
+        match line:
+            case Note():
+                yield Paragraph(self.wording.prose(line))
+            case Working():
+                yield self._working(line)
+            case Formula(statement):
+                yield self._formula(statement)
+            case Values(quantities):
+                yield Listing(tuple(map(self._value, quantities)))
+            case Table(headings, rows):
+                yield Grid(
+                    tuple(
+                        self._cell(h if isinstance(h, Note) else self.in_symbols(h))
+                        for h in headings
+                    ),
+                    tuple(tuple(self._cell(self._number_cell(c)) for c in row) for row in rows),
+                )
+            case Chain():
+                yield from self._chain(line)
+
+    def in_numbers(self, expr: Expr, digits: int = 0) -> Expr:
+        def spelled(leaf: Expr) -> Expr:
+            if isinstance(leaf, Quantity):
+                return self._speller.spell(leaf, digits or self._speller.digits)
+            return self.wording.symbol(leaf) if isinstance(leaf, Symbol) else leaf
+
+        return map_leaves(expr, spelled)
+
+    def in_symbols(self, expr: Expr) -> Expr:
+        def spelled(leaf: Expr) -> Expr:
+            if isinstance(leaf, Quantity) and leaf.symbol:
+                return self.wording.symbol(leaf.symbol)
+            return (
+                self.in_symbols(leaf.formula) if isinstance(leaf, Part) else self.in_numbers(leaf)
+            )
+
+        return map_leaves(expr, spelled)
+
+    def _number_cell(self, cell: Expr | Note | None) -> Expr | Note | None:
+        return self.in_numbers(cell) if isinstance(cell, Expr) else cell
+
+    def _cell(self, cell: Expr | Note | None) -> Prose:
+        return self.wording.prose(cell) if isinstance(cell, Note) else (cell,) if cell else ()
+
+    def _formula(self, statement: Expr) -> Equation:
+        shown = self.in_symbols(statement)
+        assert isinstance(shown, Relation)
+        return Equation(shown.operands[0], tuple(map(Link, shown.signs, shown.operands[1:])))
+
+    def _value(self, quantity: Quantity) -> Equation:
+        assert quantity.symbol is not None
+        forms = [as_typed(quantity.formula)] if quantity.is_given else []
+        return self._equation(quantity, [*forms, self.in_numbers(quantity)])
+
+    def _working(self, line: Working) -> Equation:
+        quantity = line.quantity
+        stages = [quantity.formula]
+        while any(isinstance(leaf, Part) for leaf in walk(stages[0])):
+            stages.insert(0, map_leaves(stages[0], _opened))
+        *numeric, result = self._true_to_rounding([*stages, quantity])
+        has_symbols = any(isinstance(n, Quantity) and n.symbol for n in walk(stages[0]))
+        forms = [self.in_symbols(quantity.formula)] if line.shows_formula and has_symbols else []
+        if quantity.value is None:
+            return self._equation(quantity, [*forms, numeric[0], result])
+        forms += [*numeric, *self._results(quantity, result)]
+        return self._equation(quantity, forms)
+
+    def _results(self, quantity: Quantity, usual: Expr) -> list[Expr]:
+        """An exact form where there is a short one, and the decimals."""
+        if quantity.unit == "angle":
+            degrees = computed(quantity / DEGREE)
+            return (
+                [usual, self.in_numbers(degrees) * DEGREE]
+                if length(degrees.decimals[0]) < 6
+                else [usual]
+            )
+        decimals = in_decimals(quantity, self._speller.digits)
+        is_ending = all(length(part) <= self._speller.digits for part in quantity.decimals)
+        exact = None if is_ending or usual != decimals else closed_form(quantity.value)
+        return [exact or usual, decimals]
+
+    def _equation(self, quantity: Quantity, forms: list[Expr]) -> Equation:
+        assert quantity.symbol is not None
+        subject = self.wording.symbol(quantity.symbol)
+        links = [Link("=", form) for form in _distinct([subject, *forms])[1:] or forms[-1:]]
+        if quantity.symbol.name.startswith(_LOWER_BOUNDS):
+            links[0] = Link("≥", links[0].expr)
+        has_unit = quantity.value is not None and quantity.unit != "angle"
+        return Equation(subject, tuple(links), quantity.unit if has_unit else "")
+
+    def _true_to_rounding(self, forms: list[Expr]) -> list[Expr]:
+        """Each form with enough digits that the numbers of the next can be worked from it."""
+        numbers = [[leaf for leaf in walk(form) if isinstance(leaf, Quantity)] for form in forms]
+        digits = [self._speller.digits]
+        for later, earlier in pairwise(reversed(numbers)):
+            needed = self._speller.digits_to_reach(set(earlier), later, digits[0])
+            # A number that stands in both forms does not gain digits from nowhere.
+            digits.insert(0, max(needed, digits[0]) if set(earlier) & set(later) else needed)
+        return list(map(self.in_numbers, forms, digits))
+
+    def _chain(self, chain: Chain) -> Iterator[Block]:
+        worked = iter(self._true_to_rounding([x for x in chain.links if isinstance(x, Expr)]))
+        subject = self.in_numbers(chain.subject)
+        seen = {_TEXT.print(subject).text}
+        links: list[Link] = []
+        waiting: Note | None = None
+        for link in chain.links:
+            if isinstance(link, Note):
+                waiting = link
+                continue
+            form = self._closed(link.expr) if isinstance(link, InClosedForm) else next(worked)
+            if form is None or (text := _TEXT.print(form).text) in seen:
+                continue
+            seen.add(text)
+            if waiting and links:
+                yield Equation(subject, tuple(links), is_compact=False)
+                yield Paragraph(self.wording.prose(waiting))
+                links = []
+            waiting = None
+            links.append(Link("=", form))
+        yield Equation(subject, tuple(links), is_compact=False)
+
+    def _closed(self, expr: Expr) -> Expr | None:
+        exact: dict[Expr, Expr] = {}
+        for leaf in walk(expr):
+            if isinstance(leaf, Quantity):
+                if leaf.value is None or (form := closed_form(leaf.value)) is None:
+                    return None
+                exact[leaf] = form
+        return self.in_numbers(map_leaves(expr, lambda leaf: exact.get(leaf, leaf)))
+
+
+def _without_repeats(blocks: Iterable[Block]) -> Iterator[Block]:
+    """A chain that picks up where the last one ended does not print that form again."""
+    last: tuple[Expr, ...] = ()
+    for block in blocks:
+        if isinstance(block, Equation) and block.links:
+            if block.links[1:] and last == (block.subject, block.links[0].expr):
+                block = replace(block, links=block.links[1:])
+            last = (block.subject, block.links[-1].expr)
+        yield block
+
+
+def _opened(leaf: Expr) -> Expr:
+    return leaf.formula if isinstance(leaf, Part) else leaf
+
+
+def _distinct(forms: list[Expr]) -> list[Expr]:
+    """Without the forms that would print the same as an earlier one."""
+    by_text: dict[str, Expr] = {}
+    for form in forms:
+        by_text.setdefault(_TEXT.print(form).text, form)
+    return list(by_text.values())

@@ -1,0 +1,79 @@
+"""A document whose numbers and words are settled, and whose format is not."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from stepsolver.formula.nodes import Expr
+
+
+@dataclass(frozen=True)
+class Code:
+    """Something to type, such as a key."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Tick:
+    is_met: bool
+
+
+# A string is always plain text, whoever wrote it.
+Span: TypeAlias = str | Expr | Code | Tick
+Prose: TypeAlias = tuple[Span, ...]
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    prose: Prose
+
+
+@dataclass(frozen=True)
+class Link:
+    sign: str
+    expr: Expr
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A subject and what it equals. Links share a line only in a `is_compact` one."""
+
+    subject: Expr
+    links: tuple[Link, ...]
+    unit: str = ""
+    is_compact: bool = True
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Short equations side by side."""
+
+    equations: tuple[Equation, ...]
+
+
+@dataclass(frozen=True)
+class Grid:
+    headings: tuple[Prose, ...]
+    rows: tuple[tuple[Prose, ...], ...]
+
+
+Block: TypeAlias = Paragraph | Equation | Listing | Grid
+
+
+@dataclass(frozen=True)
+class Section:
+    """`number` is None for what is not a step: the givens, the answer."""
+
+    key: str
+    title: Prose
+    blocks: tuple[Block, ...]
+    number: int | None = None
+    is_answer: bool = False
+
+
+@dataclass(frozen=True)
+class Document:
+    title: Prose
+    statement: tuple[str, ...]
+    sections: tuple[Section, ...]
+    footnote: Prose = ()

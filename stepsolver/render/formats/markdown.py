@@ -1,0 +1,34 @@
+"""Markdown with the mathematics between dollars, as GitHub and Jupyter render it."""
+
+import re
+
+from stepsolver.render.document import Prose
+from stepsolver.render.formats.base import Format
+from stepsolver.render.maths.latex import LatexPrinter
+
+# GitHub finds mathematics after it has undone backslashes, so only a tag keeps a dollar plain.
+_ESCAPES = {"$": "<span>$</span>", "<": "&lt;", ">": "&gt;", "&": "&amp;"}
+
+
+class Markdown(Format):
+    template = "solution.md.j2"
+    room = 40
+    character_width = 0.4
+    gap = 2
+
+    def __init__(self) -> None:
+        self.printer = LatexPrinter(in_markdown=True)
+
+    def escape(self, text: str) -> str:
+        return re.sub(r"[\\`*_\[\]#|~$<>&]", lambda m: _ESCAPES.get(m[0], "\\" + m[0]), text)
+
+    def prose(self, prose: Prose) -> str:
+        """Text that happens to start like a list item does not become one."""
+        text = super().prose(prose)
+        return re.sub(r"^(\d+(?=[.)]\s)|(?=[-+=]))", r"\1\\", text)
+
+    def inline(self, maths: str) -> str:
+        return f"${maths}$"
+
+    def code(self, text: str) -> str:
+        return f"`{text}`"

@@ -1,0 +1,1 @@
+"""Printing formulas, in lines that fit."""

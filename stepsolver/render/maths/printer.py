@@ -1,0 +1,255 @@
+"""Where a formula needs brackets and signs, whatever it is printed in."""
+
+import re
+from abc import ABC, abstractmethod
+from decimal import Decimal
+
+from stepsolver.formula.nodes import (
+    DEGREE,
+    PI,
+    Applied,
+    Call,
+    Expr,
+    J,
+    Negative,
+    Number,
+    PlusMinus,
+    Power,
+    Product,
+    Quotient,
+    Relation,
+    Sum,
+    Symbol,
+    as_expr,
+)
+from stepsolver.render.maths.boxes import EMPTY, Box, Piece, row, wrapped
+
+_SYMBOL = re.compile(r"(?P<base>[^_'*@]+)(_(?P<below>[^'*@]+))?(?P<marks>['*]*)(@(?P<side>.+))?")
+_FENCES = {"abs": "||", "ceil": "⌈⌉"}
+# A function's name, what stands below it, and whether it is an inverse.
+_FUNCTIONS = {
+    "log10": ("log", "10", False),
+    "acos": ("cos", "", True),
+    "atan": ("tan", "", True),
+    "asinh": ("sinh", "", True),
+    "acosh": ("cosh", "", True),
+    "re": ("Re", "", False),
+    "im": ("Im", "", False),
+    "ellipk": ("K", "", False),
+    "ellipf": ("F", "", False),
+}
+_AS_SYMBOLS = {"theta2": "theta_2", "theta3": "theta_3"}
+
+
+class Printer(ABC):
+    """Subclasses spell the parts; this class puts them together."""
+
+    stacks_fractions = True
+
+    @abstractmethod
+    def digits(self, text: str) -> Box: ...
+
+    @abstractmethod
+    def letter(self, base: str, below: str, marks: str, side: str) -> Box: ...
+
+    @abstractmethod
+    def word(self, text: str) -> Box:
+        """A function's name."""
+
+    @abstractmethod
+    def unit(self, text: str) -> Box:
+        """A unit, with the space before it."""
+
+    @abstractmethod
+    def sign(self, sign: str) -> Box:
+        """An operator or a relation between two things, with its spaces."""
+
+    @abstractmethod
+    def mark(self, mark: str) -> Box:
+        """A bracket of fixed size, a leading sign, or a space."""
+
+    @abstractmethod
+    def fenced(self, inner: Box, pair: str) -> Box: ...
+
+    @abstractmethod
+    def scripts(self, base: Box, below: Box | None, above: Box | None) -> Box: ...
+
+    @abstractmethod
+    def fraction(self, node: Quotient) -> Box: ...
+
+    @abstractmethod
+    def root(self, node: Expr, inner: Box) -> Box: ...
+
+    def exponent(self, node: Expr) -> Box:
+        return self.print(node)
+
+    def print(self, node: Expr) -> Box:
+        match node:
+            case Number(digits):
+                return self._number(digits)
+            case Symbol(name):
+                parts = _SYMBOL.fullmatch(name)
+                assert parts is not None, name
+                return self.letter(
+                    *(parts[key] or "" for key in ("base", "below", "marks", "side"))
+                )
+            case Sum(terms):
+                return row([Piece(self._first_term(terms[0])), *map(self._term, terms[1:])])
+            case Negative(operand) | PlusMinus(operand):
+                sign = self.mark("−" if isinstance(node, Negative) else "±")
+                inner = self._after_sign(operand)
+                return wrapped(sign + inner, sign, inner, EMPTY)
+            case Product():
+                return self._product(node)
+            case Quotient():
+                return self.fraction(node)
+            case Power(base, exponent):
+                return self._power(base, self.exponent(exponent))
+            case Call():
+                return self._call(node)
+            case Applied(head, argument, discrete):
+                return self.print(head) + self.fenced(
+                    self.print(argument), "[]" if discrete else "()"
+                )
+        assert isinstance(node, Relation), node
+        rest = zip(node.signs, node.operands[1:], strict=True)
+        pieces = [
+            Piece(self.print(item), self.sign(sign), self.opening(sign)) for sign, item in rest
+        ]
+        return row([Piece(self.print(node.operands[0])), *pieces])
+
+    def opening(self, sign: str) -> Box:
+        """The sign at the start of a continued line."""
+        return self.sign(sign)
+
+    def bracketed(self, node: Expr, pair: str = "()") -> Box:
+        return self.enclosed(self.print(node), pair)
+
+    def enclosed(self, inner: Box, pair: str) -> Box:
+        return wrapped(self.fenced(inner, pair), self.mark(pair[0]), inner, self.mark(pair[1]))
+
+    def _number(self, digits: Decimal) -> Box:
+        if not is_scientific(digits):
+            return self.digits(f"{digits:f}")
+        mantissa, exponent = f"{digits:e}".split("e")
+        power = self.scripts(self.digits("10"), None, self.exponent(as_expr(int(exponent))))
+        return power if mantissa == "1" else self.digits(mantissa) + self.mark("×") + power
+
+    def _first_term(self, node: Expr) -> Box:
+        return self.bracketed(node) if isinstance(node, Sum) else self.print(node)
+
+    def _term(self, node: Expr) -> Piece:
+        if isinstance(node, Negative | PlusMinus):
+            sign, rest = "−" if isinstance(node, Negative) else "±", node.operand
+        elif (unsigned := without_sign(node)) is not None:
+            sign, rest = "−", unsigned
+        else:
+            sign, rest = "+", node
+        return Piece(self._after_sign(rest), self.sign(sign), self.opening(sign))
+
+    def _after_sign(self, node: Expr) -> Box:
+        needs_brackets = isinstance(node, Sum) or without_sign(node) is not None
+        if isinstance(node, Product) and not isinstance(node.factors[0], Sum) and needs_brackets:
+            first, *rest = node.factors
+            return self._product(Product((Sum((first,)), *rest)))
+        return self.bracketed(node) if needs_brackets else self.print(node)
+
+    def _product(self, node: Product) -> Box:
+        factors = _flattened(node)
+        pieces: list[Piece] = []
+        previous: Expr | None = None
+        for factor in factors:
+            is_closed = isinstance(factor, Sum | Relation) or (
+                without_sign(factor) is not None and previous is not None
+            )
+            is_closed |= isinstance(factor, Quotient) and not self.stacks_fractions
+            box = self.bracketed(factor) if is_closed else self.print(factor)
+            joint = self._joint(previous, factor, is_closed) if previous else EMPTY
+            pieces.append(Piece(box, joint, self.opening("×")))
+            previous = Sum((factor,)) if is_closed else factor
+        return row(pieces)
+
+    def _joint(self, left: Expr, right: Expr, is_closed: bool) -> Box:
+        while isinstance(left, Negative):
+            left = left.operand
+        if is_closed:
+            return EMPTY if isinstance(left, Sum) or left == J else self.mark(" ")
+        first = right.base if isinstance(right, Power) and _is_plain(right.base) else right
+        if left == J:
+            return EMPTY if isinstance(first, Number | Symbol) else self.mark(" ")
+        if isinstance(first, Number | Quotient):
+            return self.sign("×")
+        if isinstance(left, Number) and not is_scientific(left.digits):
+            is_whole = left.digits == left.digits.to_integral_value()
+            is_root = isinstance(right, Call) and right.function == "sqrt"
+            if first in (PI, DEGREE) or (is_whole and (isinstance(first, Symbol) or is_root)):
+                return EMPTY
+        if _is_one_letter(left) and _is_one_letter(first):
+            return EMPTY
+        return self.mark(" ")
+
+    def _power(self, base: Expr, exponent: Box) -> Box:
+        if _is_plain(base):
+            return self.scripts(self.print(base), None, exponent)
+        inner = self.print(base)
+        closing = self.scripts(self.mark(")"), None, exponent)
+        whole = self.scripts(self.fenced(inner, "()"), None, exponent)
+        return wrapped(whole, self.mark("("), inner, closing)
+
+    def _call(self, node: Call) -> Box:
+        function, (first, *others) = node.function, node.arguments
+        if function == "sqrt":
+            half = self.scripts(self.mark(")"), None, self.exponent(as_expr(1) / 2))
+            inner = self.print(first)
+            return wrapped(self.root(first, inner), self.mark("("), inner, half)
+        if function == "conj":
+            return self._power(first, self.mark("*"))
+        if function in _FENCES:
+            return self.bracketed(first, _FENCES[function])
+        name, below, is_inverse = _FUNCTIONS.get(function, (function, "", False))
+        head = self.print(Symbol(_AS_SYMBOLS[name])) if name in _AS_SYMBOLS else self.word(name)
+        if below or is_inverse:
+            inverse = self.exponent(as_expr(-1)) if is_inverse else None
+            head = self.scripts(head, self.digits(below) if below else None, inverse)
+        arguments = self.bracketed(Relation(node.arguments, (",",) * len(others)))
+        return wrapped(head + arguments, head, arguments, EMPTY)
+
+
+def is_scientific(digits: Decimal) -> bool:
+    """Never 0.0000, and never zeros that only stand in for digits that were rounded away."""
+    if not digits:
+        return False
+    size = digits.adjusted()
+    return size < -4 or (size >= 5 and int(digits.as_tuple().exponent) > 0)
+
+
+def without_sign(node: Expr) -> Expr | None:
+    """What follows the minus sign that the formula starts with, if it starts with one."""
+    if isinstance(node, Negative):
+        return node.operand
+    if isinstance(node, Product | Quotient):
+        first, *rest = node.children
+        if (unsigned := without_sign(first)) is not None:
+            return node.rebuilt((unsigned, *rest))
+    return None
+
+
+def _flattened(node: Product) -> list[Expr]:
+    return [
+        part
+        for factor in node.factors
+        for part in (_flattened(factor) if isinstance(factor, Product) else [factor])
+    ]
+
+
+def _is_plain(node: Expr) -> bool:
+    """Whether an exponent can follow without brackets."""
+    if isinstance(node, Number):
+        return not is_scientific(node.digits)
+    if isinstance(node, Symbol):
+        return not set(node.name) & set("'*@")
+    return isinstance(node, Applied) or (isinstance(node, Call) and node.function == "abs")
+
+
+def _is_one_letter(node: Expr) -> bool:
+    return isinstance(node, Symbol) and len(node.name) == 1 and node.name not in "ejsz"

@@ -1,0 +1,87 @@
+"""What the typesetters share: stacked fractions, and widths in ems of a TeX-like font."""
+
+from abc import abstractmethod
+
+from stepsolver.formula.nodes import Expr, Number, Quotient, Sum, Symbol
+from stepsolver.render.maths.boxes import Box, Piece, lines_of, row
+from stepsolver.render.maths.printer import Printer, without_sign
+
+SCRIPT_SCALE = 0.75
+MARK_WIDTHS = {" ": 0.17, "−": 0.78, "±": 0.78, "×": 1.22, "*": 0.5}
+BRACKET_WIDTH, TALL_BRACKET_WIDTH = 0.42, 0.95
+_FRACTION_MARGIN = 0.3
+# A fraction is one block that no page break can enter, so a longer one is written with a slash.
+_MOST_STACKED_LINES = 12
+
+
+def text_width(text: str) -> float:
+    return sum(
+        0.28 if c in ".," else 0.5 if c.isdigit() else 0.85 if c.isupper() else 0.58 for c in text
+    )
+
+
+def letter_width(base: str, below: str, marks: str, side: str) -> float:
+    scripts = max(text_width(below), 0.5 * len(marks) + (1.3 if side else 0))
+    return text_width(base[0]) + SCRIPT_SCALE * scripts + 0.05
+
+
+def sign_width(sign: str) -> float:
+    return 0.5 if sign == "," else 1.23 if sign in "+−±×" else 1.56 if sign == "→" else 1.34
+
+
+def scripts_width(base: Box, below: Box | None, above: Box | None) -> float:
+    return base.width + SCRIPT_SCALE * max(box.width for box in (below, above) if box) + 0.05
+
+
+class Typesetter(Printer):
+    _in_exponent = False
+
+    @abstractmethod
+    def over(self, above: str, below: str) -> str: ...
+
+    @abstractmethod
+    def stacked(self, lines: list[str]) -> str:
+        """Centred lines, one above the other, as one block."""
+
+    def exponent(self, node: Expr) -> Box:
+        outer, self._in_exponent = self._in_exponent, True
+        try:
+            return self.print(node)
+        finally:
+            self._in_exponent = outer
+
+    def fraction(self, node: Quotient) -> Box:
+        if self._in_exponent:
+            return self._slashed(node)
+        if isinstance(node.below, Number) and (unsigned := without_sign(node)) is not None:
+            return self.print(-unsigned)
+        above, below = self.print(node.above), self.print(node.below)
+
+        def split(room: float) -> list[Piece]:
+            sides = [lines_of(side, room - _FRACTION_MARGIN - 0.5) for side in (above, below)]
+            if sum(map(len, sides)) > _MOST_STACKED_LINES:
+                slash = self.mark("/")
+                over, under = (self.enclosed(side, "[]") for side in (above, below))
+                whole = row([Piece(over), Piece(under, slash, slash)])
+                assert whole.split is not None
+                return whole.split(room)
+            return [Piece(self._over(*map(self._block, sides)))]
+
+        whole = self._over(above, below)
+        return Box(whole.text, whole.width, True, split)
+
+    def _over(self, above: Box, below: Box) -> Box:
+        width = max(above.width, below.width) + _FRACTION_MARGIN
+        return Box(self.over(above.text, below.text), width, is_tall=True)
+
+    def _block(self, lines: list[Box]) -> Box:
+        if len(lines) == 1:
+            return lines[0]
+        return Box(self.stacked([line.text for line in lines]), max(line.width for line in lines))
+
+    def _slashed(self, node: Quotient) -> Box:
+        above = (
+            self.bracketed(node.above) if isinstance(node.above, Sum) else self.print(node.above)
+        )
+        is_single = isinstance(node.below, Number | Symbol)
+        return above + self.mark("/") + (self.print if is_single else self.bracketed)(node.below)

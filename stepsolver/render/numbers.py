@@ -1,0 +1,129 @@
+"""How many digits a quantity is printed with, and what it then reads as."""
+
+import math
+from collections.abc import Callable
+from decimal import Decimal
+from itertools import repeat
+
+from stepsolver.derivation.closed_form import closed_form, multiple_of_pi
+from stepsolver.derivation.quantity import Numerical, Quantity
+from stepsolver.formula.nodes import Expr, J, Negative, Number, from_signed, product, total, walk
+from stepsolver.formula.numeric import Value, evaluate, from_decimal
+from stepsolver.formula.rounding import length, rounded
+
+MOST_DIGITS = 100
+# A given of more nodes than this is used by its value, to keep later lines short.
+_SHORT_GIVEN = 4
+_FREQUENCY_UNITS = ("rad/s", "rad/sample")
+# A whole number or an ending decimal is printed in full up to this many digits.
+_EXACT_DIGITS = 7
+
+
+def digits_for(quantity: Quantity, digits: int) -> int:
+    """The digits asked for, or more where the quantity's resolution demands them."""
+    if not (quantity.resolution and quantity.value):
+        return digits
+    size = max(part.adjusted() for part in quantity.decimals if part)
+    needed = size + 1 - math.floor(math.log10(2 * quantity.resolution))
+    return min(max(digits, needed), MOST_DIGITS)
+
+
+def _part(decimal: Decimal, digits: int) -> Decimal:
+    if decimal.adjusted() < _EXACT_DIGITS and decimal == decimal.to_integral_value():
+        return Decimal(int(decimal))
+    return rounded(decimal, digits)
+
+
+def in_decimals(quantity: Quantity, digits: int) -> Expr:
+    digits = digits_for(quantity, digits)
+    real, imaginary = (_part(part, digits) for part in quantity.decimals)
+    if not imaginary:
+        return from_signed(real)
+    size = Number(imaginary.copy_abs())
+    turned = J if size.digits == 1 and length(size.digits) == 1 else product([J, size])
+    turned = turned if imaginary > 0 else Negative(turned)
+    return total([from_signed(real), turned])
+
+
+def exact_spelling(quantity: Quantity) -> Expr | None:
+    """The exact form under which a quantity goes through later lines, if it has one."""
+    if quantity.value is None:
+        from stepsolver.formula.symbolic import from_sympy
+
+        return quantity.formula if quantity.is_given else from_sympy(quantity.exact)
+    if quantity.is_given and sum(1 for _ in walk(quantity.formula)) <= _SHORT_GIVEN:
+        return as_typed(quantity.formula)
+    if quantity.unit in (*_FREQUENCY_UNITS, "angle"):
+        return multiple_of_pi(quantity.value, as_decimal=quantity.unit != "angle")
+    return None
+
+
+def as_typed(given: Expr) -> Expr:
+    """The given, but 1 for a typed 1.0, and 2000 for the 2E+3 that comes of 2 kHz."""
+    return Number(_part(given.digits, MOST_DIGITS)) if isinstance(given, Number) else given
+
+
+class Speller:
+    """Turns quantities into the numbers that the page shows."""
+
+    def __init__(self, digits: int, prefers_exact: bool) -> None:
+        self.digits = digits
+        self._prefers_exact = prefers_exact
+        self._exact: dict[Quantity, Expr | None] = {}
+        self._values: dict[tuple[Quantity, int], Value] = {}
+
+    def spell(self, quantity: Quantity, digits: int) -> Expr:
+        if quantity not in self._exact:
+            exact = exact_spelling(quantity)
+            if exact is None and self._prefers_exact:
+                exact = closed_form(quantity.value)
+            self._exact[quantity] = exact
+        return self._exact[quantity] or in_decimals(quantity, digits)
+
+    def value_shown(self, quantity: Quantity, digits: int) -> Value:
+        if (quantity, digits) not in self._values:
+            self._values[quantity, digits] = evaluate(self.spell(quantity, digits))
+        return self._values[quantity, digits]
+
+    def digits_to_reach(
+        self, operands: set[Quantity], targets: list[Quantity], target_digits: int
+    ) -> int:
+        """The fewest digits of the operands from which every target comes out as printed."""
+        targets = [
+            t for t in targets if t.value and t not in operands and not isinstance(t, Numerical)
+        ]
+        for digits in range(self.digits, MOST_DIGITS):
+            value_of = self._recomputer(operands, digits)
+            try:
+                found = (evaluate(target.formula, value_of) for target in targets)
+                if all(map(self._agrees, found, targets, repeat(target_digits))):
+                    return digits
+            except (ZeroDivisionError, TypeError):
+                continue  # rounding made two numbers equal, or sent a root's argument below zero
+        return MOST_DIGITS
+
+    def _recomputer(self, operands: set[Quantity], digits: int) -> Callable[[Expr], Value]:
+        known: dict[Expr, Value] = {}
+
+        def value_of(leaf: Expr) -> Value:
+            assert isinstance(leaf, Quantity) and leaf.value is not None
+            if leaf not in known:
+                if leaf in operands:
+                    known[leaf] = self.value_shown(leaf, digits)
+                elif leaf.symbol or isinstance(leaf, Numerical):
+                    known[leaf] = leaf.value
+                else:
+                    known[leaf] = evaluate(leaf.formula, value_of)
+            return known[leaf]
+
+        return value_of
+
+    def _agrees(self, found: Value, target: Quantity, digits: int) -> bool:
+        """Rounded, a calculator's result may differ from the printed one by 1 in its last place."""
+        digits = digits_for(target, digits)
+        size = max(part.adjusted() for part in target.decimals if part)
+        for value, part in zip((found.real, found.imag), target.decimals, strict=True):
+            last_place = Decimal(1).scaleb((part.adjusted() if part else size) + 1 - digits)
+            if abs(value - from_decimal(_part(part, digits))) > 1.5 * from_decimal(last_place):
+                return False
+        return True
