@@ -1,0 +1,31 @@
+"""Worked solutions to IIR filter design problems, step by step and cross-checked."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from stepsolver.errors import CrossCheckError, InputError
+
+if TYPE_CHECKING:
+    from stepsolver.problem.loading import load
+    from stepsolver.problem.model import Problem
+    from stepsolver.solution.solution import Solution, solve
+
+__all__ = ["CrossCheckError", "InputError", "Problem", "Solution", "load", "solve"]
+
+# Imported on first use, so that `stepsolver --help` does not wait for the mathematics.
+_HOMES = {
+    "load": "problem.loading",
+    "Problem": "problem.model",
+    "Solution": "solution.solution",
+    "solve": "solution.solution",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'stepsolver' has no attribute {name!r}")
+    return getattr(import_module(f"stepsolver.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

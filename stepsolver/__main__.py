@@ -1,0 +1,3 @@
+from stepsolver.cli import main
+
+main()

@@ -1,0 +1,36 @@
+"""The command line. A command imports what it needs when it runs, so that --help is quick."""
+
+import io
+import sys
+from typing import Any
+
+import click
+
+from stepsolver.cli.listing import list_command
+from stepsolver.cli.solve import solve_command
+from stepsolver.errors import CrossCheckError, InputError
+
+BAD_INPUT, DISAGREEMENT = 2, 3
+
+
+class _Commands(click.Group):
+    def invoke(self, context: click.Context) -> Any:
+        # A Windows pipe defaults to a code page that has no Ω.
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="replace")
+        try:
+            return super().invoke(context)
+        except (InputError, CrossCheckError) as error:
+            click.echo(f"stepsolver: {error}", err=True)
+            context.exit(BAD_INPUT if isinstance(error, InputError) else DISAGREEMENT)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="stepsolver")
+def main() -> None:
+    """Work IIR filter design problems step by step."""
+
+
+main.add_command(solve_command)
+main.add_command(list_command)

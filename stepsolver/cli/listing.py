@@ -1,0 +1,15 @@
+"""`stepsolver list`."""
+
+import click
+
+
+@click.command("list")
+def list_command() -> None:
+    """List the bundled problems."""
+    from stepsolver.problem.loading import bundled
+    from stepsolver.reading.files import read_toml
+
+    problems = bundled()
+    width = max(map(len, problems))
+    for name, path in problems.items():
+        click.echo(f"{name:{width}}  {read_toml(path)['title']}")

@@ -1,0 +1,1 @@
+"""A solved problem: the working, its cross-check, and every way of reading them."""
