@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from stepsolver.cli.compare import compare_command
 from stepsolver.cli.listing import list_command
 from stepsolver.cli.solve import solve_command
 from stepsolver.errors import CrossCheckError, InputError
@@ -33,4 +34,5 @@ def main() -> None:
 
 
 main.add_command(solve_command)
+main.add_command(compare_command)
 main.add_command(list_command)

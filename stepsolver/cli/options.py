@@ -45,7 +45,7 @@ def keys_from(flags: dict[str, tuple[str, ...]]) -> dict[str, Any]:
     }
 
 
-def output_options(formats: tuple[str, ...]) -> Callable[[Command], Command]:
+def output_options(formats: tuple[str, ...], digits: int = 5) -> Callable[[Command], Command]:
     options = [
         click.option(
             "--format",
@@ -56,7 +56,7 @@ def output_options(formats: tuple[str, ...]) -> Callable[[Command], Command]:
         ),
         click.option("--output", "-o", type=click.Path(path_type=Path), help="File to write."),
         click.option("--force", is_flag=True, help="Replace the file if it exists."),
-        click.option("--digits", default=5, show_default=True, help="Significant digits."),
+        click.option("--digits", default=digits, show_default=True, help="Significant digits."),
         click.option(
             "--templates",
             type=click.Path(path_type=Path),

@@ -9,6 +9,7 @@ import click
 from stepsolver.errors import InputError
 from stepsolver.writing import write_files
 
+FORMATS = ("text", "md", "tex", "tex-fragment", "json")
 _EXTENSIONS = {".txt": "text", ".md": "md", ".markdown": "md", ".tex": "tex", ".json": "json"}
 _NARROWEST, _WIDEST = 60, 120
 

@@ -12,14 +12,12 @@ from stepsolver.cli.options import keys_from, output_options, problem_flags
 from stepsolver.errors import InputError
 
 if TYPE_CHECKING:
-    from stepsolver.solution.solution import Solution
-
-FORMATS = ("text", "md", "tex", "tex-fragment", "json")
+    from stepsolver.solution.worked import Worked
 
 
 @click.command("solve")
 @click.argument("problems", metavar="[PROBLEM]...", nargs=-1)
-@output_options(FORMATS)
+@output_options(out.FORMATS)
 @click.option("--answers-only", is_flag=True, help="Leave out the working.")
 @problem_flags
 def solve_command(
@@ -45,10 +43,10 @@ def solve_command(
     out.deliver(render(solutions, format_, options, out.text_width(output)), output, force)
 
 
-def solve_all(names: tuple[str, ...], keys: dict[str, Any]) -> Iterator["Solution"]:
+def solve_all(names: tuple[str, ...], keys: dict[str, Any]) -> Iterator["Worked"]:
     from stepsolver.problem.fields import naming
-    from stepsolver.problem.loading import keys_of
-    from stepsolver.solution.solution import solve
+    from stepsolver.problem.loading import keys_of, load
+    from stepsolver.solution.worked import work_and_check
 
     if not names and not keys:
         raise InputError(
@@ -56,11 +54,11 @@ def solve_all(names: tuple[str, ...], keys: dict[str, Any]) -> Iterator["Solutio
             "or state one with flags (`stepsolver solve --help`)."
         )
     if not names:
-        yield solve(keys)
+        yield work_and_check(load(keys))
     for source in (source for name in names for source in _expanded(name)):
         stated = keys_of(source)
         with naming(source):
-            yield solve(stated, **keys)
+            yield work_and_check(load(stated, **keys))
 
 
 def _expanded(name: str) -> list[str]:

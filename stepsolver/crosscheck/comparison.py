@@ -2,38 +2,25 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import reduce
 
 import numpy as np
 
 from stepsolver.crosscheck import floats
-from stepsolver.crosscheck.claims import RELATIVE_TOLERANCE, Array, Claims, Expected, Response, Zpk
+from stepsolver.crosscheck.claims import Array, Claims, Expected, Response, Zpk
 from stepsolver.crosscheck.design import expected_design
+from stepsolver.crosscheck.findings import (
+    ROUNDING,
+    Finding,
+    compare,
+    compare_coefficients,
+    compare_responses,
+)
 from stepsolver.crosscheck.functions import (
     expected_conversion,
     expected_factorisation,
     expected_transformation,
 )
 from stepsolver.problem.model import Convert, Design, Factorisation, Problem, Transform
-
-# What one rounding of a double may grow to on its way through a calculation.
-_ROUNDING = 2000 * np.finfo(float).eps
-# A response this far below its peak is lost in the rounding of the terms that cancel to give it.
-_RESPONSE_FLOOR = 1e-9
-
-
-@dataclass(frozen=True)
-class Finding:
-    """`error` is relative; the two paths agree when it is at most RELATIVE_TOLERANCE."""
-
-    quantity: str
-    error: float
-    claimed: complex
-    expected: complex
-
-    @property
-    def agrees(self) -> bool:
-        return self.error <= RELATIVE_TOLERANCE
 
 
 @dataclass(frozen=True)
@@ -82,28 +69,16 @@ def _findings(claims: Claims, expected: Expected) -> Iterator[Finding]:
         yield from _digital(claims.sections, claims.digital_polynomials, expected.digital)
     yield from _quantities(closing, claims, expected)
     if expected.meets_spec is not None:
-        yield _finding("meets_spec", bool(claims.meets_spec), expected.meets_spec, 0)
+        yield compare("meets_spec", bool(claims.meets_spec), expected.meets_spec, 0)
     for k, sides in enumerate(claims.equalities, 1):
         left, right = (floats.value(side, claims.letters) for side in sides)
-        yield _finding(f"equality {k}", left, right, 1e-11)
-
-
-def _finding(
-    name: str, claimed: Array | complex, expected: Array | complex, slack: Array | float
-) -> Finding:
-    claims, truths = np.atleast_1d(claimed).astype(complex), np.atleast_1d(expected).astype(complex)
-    scale = abs(truths) + slack / RELATIVE_TOLERANCE
-    errors = np.nan_to_num(
-        np.where(claims == truths, 0, abs(claims - truths) / scale), nan=1, posinf=1
-    )
-    worst = int(np.argmax(errors))
-    return Finding(name, float(errors[worst]), complex(claims[worst]), complex(truths[worst]))
+        yield compare(f"equality {k}", left, right, 1e-11)
 
 
 def _quantities(names: list[str], claims: Claims, expected: Expected) -> Iterator[Finding]:
     for name in names:
         if name in expected.values:
-            yield _finding(
+            yield compare(
                 name, claims.quantities[name], expected.values[name], expected.slack[name] + 1e-300
             )
 
@@ -115,26 +90,7 @@ def _note_stability(claims: Claims, expected: Expected) -> None:
         expected.note({"pole_radius": np.abs(poles).max()}, slack=1e-7)
     elif claims.analog and claims.analog.poles.size:
         poles = claims.analog.poles
-        expected.note({"pole_abscissa": poles.real.max()}, slack=_ROUNDING * abs(poles).max())
-
-
-def _response(name: str, claimed: Array, expected: Array, conditioning: Array) -> Finding:
-    """`conditioning` is how much a rounding of the coefficients is magnified at each point."""
-    usable = np.isfinite(conditioning) & np.isfinite(expected) & (conditioning * _ROUNDING < 1)
-    if not usable.any():
-        return Finding(name, 1, 0, 0)
-    claimed, expected, conditioning = claimed[usable], expected[usable], conditioning[usable]
-    slack = _RESPONSE_FLOOR * abs(expected).max() + _ROUNDING * conditioning * abs(expected)
-    return _finding(name, claimed, expected, slack)
-
-
-def _coefficients(name: str, claimed: Array, factors: list[Array]) -> Finding:
-    expected, size = (
-        reduce(np.convolve, side, np.ones(1)) for side in (factors, list(map(abs, factors)))
-    )
-    length = max(len(claimed), len(expected))
-    claimed, expected, size = (np.pad(a, (0, length - len(a))) for a in (claimed, expected, size))
-    return _finding(name, claimed, expected, _ROUNDING * size + 1e-300)
+        expected.note({"pole_abscissa": poles.real.max()}, slack=ROUNDING * abs(poles).max())
 
 
 def _analog(
@@ -144,12 +100,14 @@ def _analog(
     sizes = np.unique(abs(roots[roots != 0])) if roots.any() else np.ones(1)
     points = 1j * np.outer(sizes, [0.113, 0.71, 0.9987, 1.29, 7.7]).ravel()
     conditioning = (abs(roots) / abs(points[:, None] - roots)).sum(axis=1)
-    yield _response("H(s)", claimed(points), expected(points), conditioning)
+    yield compare_responses("H(s)", claimed(points), expected(points), conditioning)
     above, below = (
         [np.array([1, -root]) for root in side] for side in (claimed.zeros, claimed.poles)
     )
-    yield _coefficients("the numerator of H(s)", polynomials[0], [np.array([claimed.gain]), *above])
-    yield _coefficients("the denominator of H(s)", polynomials[1], below)
+    yield compare_coefficients(
+        "the numerator of H(s)", polynomials[0], [np.array([claimed.gain]), *above]
+    )
+    yield compare_coefficients("the denominator of H(s)", polynomials[1], below)
 
 
 def _digital(
@@ -162,6 +120,8 @@ def _digital(
     above, below = delays @ sections[:, :3].T, delays @ sections[:, 3:].T
     sizes = abs(sections[:, :3]).sum(axis=1), abs(sections[:, 3:]).sum(axis=1)
     conditioning = (sizes[0] / abs(above) + sizes[1] / abs(below)).sum(axis=1) / 100
-    yield _response("H(z)", np.exp(np.log(above / below).sum(axis=1)), expected(z), conditioning)
-    yield _coefficients("the numerator of H(z)", polynomials[0], list(sections[:, :3]))
-    yield _coefficients("the denominator of H(z)", polynomials[1], list(sections[:, 3:]))
+    yield compare_responses(
+        "H(z)", np.exp(np.log(above / below).sum(axis=1)), expected(z), conditioning
+    )
+    yield compare_coefficients("the numerator of H(z)", polynomials[0], list(sections[:, :3]))
+    yield compare_coefficients("the denominator of H(z)", polynomials[1], list(sections[:, 3:]))

@@ -93,7 +93,7 @@ class _Design:
         self.expected.note({"Omega_r": candidates.min()})
         for k, candidate in enumerate(candidates, 1):
             # Near the centre of a notch the candidate is a large quotient of a small difference.
-            self.expected.note({f"Omega_r{k}": candidate}, slack=1e-8 * candidate**2)
+            self.expected.note({f"Omega_r{k}": candidate}, slack=1e-12 * candidate**2)
         return band, float(candidates.min())
 
     def _in_s(self) -> None:

@@ -8,6 +8,7 @@ from stepsolver.crosscheck.claims import Array, Claims, Expected, Zpk
 from stepsolver.crosscheck.givens import note_edges, sampling_times
 from stepsolver.crosscheck.mappings import mapped, nearest
 from stepsolver.crosscheck.prototypes import Family
+from stepsolver.formula.nodes import J, S, letters_in, map_leaves
 from stepsolver.problem.model import Convert, Factorisation, Transform
 
 
@@ -72,7 +73,12 @@ def expected_factorisation(problem: Factorisation, claims: Claims) -> Expected:
         return expected
     far = np.array([1.37j * abs(np.r_[stable.poles, stable.zeros, 0]).max() + 1j])
     expected.note({"K": abs(response(far)[0] / stable(far)[0])})
+    in_s = map_leaves(problem.magnitude_squared, lambda leaf: S / J if letters_in(leaf) else leaf)
+    square = floats.roots_and_gain(in_s, {})
     for name, root in said.items():
         if name[:2] in ("s_", "u_"):
-            expected.note({name: nearest(stable.poles if name[0] == "s" else stable.zeros, root)})
+            roots = left(square.poles if name[0] == "s" else square.zeros)
+            # Doubles spread a repeated root into a cluster, and place it no better than that.
+            cluster = roots[abs(roots - nearest(roots, root)) <= 0.2 * abs(root)]
+            expected.note({name: nearest(roots, root)}, slack=abs(cluster - cluster[0]).max())
     return expected

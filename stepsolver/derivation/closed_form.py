@@ -32,9 +32,14 @@ def multiple_of_pi(value: Value, as_decimal: bool) -> Expr | None:
     """3π/4, or 0.75π when a short decimal is wanted and there is one."""
     if value.imag or value <= 0 or not (fraction := _as_fraction(value / mp.pi, 10**6)):
         return None
-    if as_decimal and fraction.denominator > 1 and 1000 % fraction.denominator == 0:
+    is_decimal = fraction.denominator > 1 and 1000 % fraction.denominator == 0
+    if as_decimal and is_decimal and len(str(float(fraction)).strip("0.")) <= 5:
         return float(fraction) * PI
-    return _times(fraction, PI)
+    return _times(fraction, PI) if _is_short(fraction) else None
+
+
+def _is_short(fraction: Fraction) -> bool:
+    return fraction.numerator < _LARGEST_TERM or fraction.denominator == 1
 
 
 def closed_form(value: Value) -> Expr | None:
@@ -53,8 +58,7 @@ def closed_form(value: Value) -> Expr | None:
     if fraction := _as_fraction(value, 10**6):
         if fraction.denominator > 1 and 1000 % fraction.denominator == 0:
             return as_expr(float(fraction))
-        short = fraction.numerator < _LARGEST_TERM or fraction.denominator == 1
-        return _times(fraction, as_expr(1)) if short else None
+        return _times(fraction, as_expr(1)) if _is_short(fraction) else None
     if square := _as_fraction(value**2, _LARGEST_TERM):
         radicand = square.numerator * square.denominator
         outside = max(n for n in range(1, math.isqrt(radicand) + 1) if radicand % n**2 == 0)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import sympy
@@ -34,6 +35,7 @@ Exact: TypeAlias = Any  # a SymPy expression
 def _special(name: str) -> Any:
     """A SymPy function for one that SymPy lacks; it evaluates as our formulas do."""
 
+    @lru_cache(maxsize=256)  # SymPy asks again at every place where the function appears
     def evalf(self: Exact, bits: int) -> Exact:
         digits = bits // 3 + 10
         arguments = (Number(Decimal(str(value.evalf(digits)))) for value in self.args)

@@ -107,6 +107,10 @@ class Filter:
         return quotient(above, product(factor.expr for factor in self.poles))
 
     @property
+    def as_found(self) -> Expr:
+        return self.parallel or self.factored
+
+    @property
     def expanded(self) -> Expr:
         return quotient(self.numerator.expr, self.denominator.expr)
 

@@ -54,3 +54,12 @@ def _pieces(factor: Factor) -> list[_Piece]:
             values = [-2 * root.real, abs(root) ** 2] if root.imag else [-root]
             pieces.append(_Piece(Polynomial.of(Z, [1, *map(Numerical, values)]), complex(root)))
     return pieces * factor.power
+
+
+def cascade_cost(digital: Filter) -> tuple[int, int, int]:
+    """Multipliers, two-input adders and delays, with each section in canonic form."""
+    gain, sections = cascade(digital)
+    weights = [c for s in sections for side in (s.above, s.below) for _, c in side.terms]
+    multipliers = sum(abs(abs(value_of(weight)) - 1) > 1e-30 for weight in (gain, *weights))
+    delays = sum(max(s.above.degree, s.below.degree) for s in sections)
+    return multipliers, len(weights) - 2 * len(sections), delays

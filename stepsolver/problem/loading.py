@@ -56,7 +56,7 @@ def keys_of(source: Source) -> dict[str, Any]:
 
 
 def bundled() -> dict[str, Path]:
-    return {path.stem: path for path in sorted(PROBLEMS.glob("*.toml"))}
+    return {path.stem: path for path in sorted(PROBLEMS.glob("*.toml"), key=lambda path: path.stem)}
 
 
 def locate(name: str) -> Path:

@@ -12,6 +12,7 @@ GREEK = {
     "zeta": "ζ",
     "eta": "η",
     "theta": "θ",
+    "kappa": "κ",
     "lambda": "λ",
     "Lambda": "Λ",
     "mu": "μ",

@@ -6,9 +6,19 @@ from decimal import Decimal
 from itertools import repeat
 
 from stepsolver.derivation.closed_form import closed_form, multiple_of_pi
-from stepsolver.derivation.quantity import Numerical, Quantity
-from stepsolver.formula.nodes import Expr, J, Negative, Number, from_signed, product, total, walk
-from stepsolver.formula.numeric import Value, evaluate, from_decimal
+from stepsolver.derivation.quantity import Numerical, Quantity, equals
+from stepsolver.formula.nodes import (
+    Expr,
+    J,
+    Negative,
+    Number,
+    as_expr,
+    from_signed,
+    product,
+    total,
+    walk,
+)
+from stepsolver.formula.numeric import Value, evaluate, from_decimal, mp
 from stepsolver.formula.rounding import length, rounded
 
 MOST_DIGITS = 100
@@ -55,6 +65,9 @@ def exact_spelling(quantity: Quantity) -> Expr | None:
         return as_typed(quantity.formula)
     if quantity.unit in (*_FREQUENCY_UNITS, "angle"):
         return multiple_of_pi(quantity.value, as_decimal=quantity.unit != "angle")
+    if quantity.unit == "s" and length(quantity.decimals[0]) > _EXACT_DIGITS:
+        rate = int(mp.nint(1 / quantity.value))
+        return as_expr(1) / rate if equals(quantity * rate, 1) else None
     return None
 
 
@@ -120,7 +133,8 @@ class Speller:
 
     def _agrees(self, found: Value, target: Quantity, digits: int) -> bool:
         """Rounded, a calculator's result may differ from the printed one by 1 in its last place."""
-        digits = digits_for(target, digits)
+        # An exact form such as 9.8π has a last place of its own, at most one finer.
+        digits = digits_for(target, digits) + bool(exact_spelling(target))
         size = max(part.adjusted() for part in target.decimals if part)
         for value, part in zip((found.real, found.imag), target.decimals, strict=True):
             last_place = Decimal(1).scaleb((part.adjusted() if part else size) + 1 - digits)

@@ -3,23 +3,73 @@
 import math
 from typing import Any
 
+from stepsolver.derivation.closed_form import closed_form
+from stepsolver.derivation.quantity import Quantity
 from stepsolver.derivation.record import Derivation
+from stepsolver.formula.nodes import Expr, walk
+from stepsolver.methods.filter import Filter
+from stepsolver.problem.model import Design
 from stepsolver.render.document import Block, Equation, Listing, Paragraph, Prose, Section
 from stepsolver.render.formats.latex import Latex
 from stepsolver.render.formats.text import Text
+from stepsolver.render.solution import Options, solution_document
+from stepsolver.solution.arrays import analog_arrays, digital_arrays
+from stepsolver.solution.worked import Worked
 
 FORMAT_VERSION = 1
 
 
-def quantities_as_data(d: Derivation) -> dict[str, Any]:
+def solution_as_data(worked: Worked, options: Options) -> dict[str, Any]:
+    document = solution_document(worked.problem, worked.derivation, options)
+    return {
+        "format": FORMAT_VERSION,
+        "problem": worked.problem.to_dict(),
+        "steps": [_section(section) for section in document.sections],
+        "quantities": _quantities(worked.derivation),
+        "result": _result(worked),
+        "crosscheck": {
+            "ok": worked.report.disagreement is None,
+            "max_error": worked.report.max_error,
+            "checked": len(worked.report.findings),
+        },
+    }
+
+
+def _result(worked: Worked) -> dict[str, Any]:
+    outcome = worked.outcome
+    result: dict[str, Any] = {
+        "order": outcome.order,
+        "meets_spec": outcome.meets_spec,
+        "stable": outcome.is_stable,
+    }
+    if outcome.final and (not isinstance(worked.problem, Design) or _is_short(outcome.final)):
+        result["exact"] = _source(worked.derivation, outcome.final.as_found)
+    if outcome.analog and not outcome.analog.has_letters:
+        analog = analog_arrays(outcome.analog)
+        result["analog"] = {"num": analog.num.tolist(), "den": analog.den.tolist()}
+    if outcome.digital and not outcome.digital.has_letters:
+        digital = digital_arrays(outcome.digital)
+        result["digital"] = {key: getattr(digital, key).tolist() for key in ("b", "a", "sos")}
+    return {key: value for key, value in result.items() if value is not None}
+
+
+def _is_short(final: Filter) -> bool:
+    return all(closed_form(n.value) for n in walk(final.as_found) if isinstance(n, Quantity))
+
+
+def _source(d: Derivation, formula: Expr) -> str:
+    from stepsolver.solution.exact import as_source, exact_form
+
+    return as_source(exact_form(d, formula))
+
+
+def _quantities(d: Derivation) -> dict[str, Any]:
     """A real number, {"re", "im"} for a complex one, or SymPy text where letters are left in."""
     data: dict[str, Any] = {}
     for name, quantity in d.quantities.items():
         value = quantity.value
         if value is None:
-            from stepsolver.solution.exact import as_source, exact_form
-
-            data[name] = as_source(exact_form(d, quantity))
+            data[name] = _source(d, quantity)
         elif value.imag:
             data[name] = {"re": float(value.real), "im": float(value.imag)}
         elif math.isfinite(value):
@@ -27,7 +77,7 @@ def quantities_as_data(d: Derivation) -> dict[str, Any]:
     return data
 
 
-def section_as_data(section: Section) -> dict[str, Any]:
+def _section(section: Section) -> dict[str, Any]:
     text, latex = Text(width=10**9), Latex()
 
     def words(prose: Prose) -> str:

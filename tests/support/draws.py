@@ -2,11 +2,16 @@
 
 import math
 import random
+from itertools import count
+
+from scipy import signal
 
 FAMILIES = ("butterworth", "chebyshev1", "chebyshev2", "elliptic")
 BANDS = ("lowpass", "highpass", "bandpass", "bandstop")
+ROUTES = ("analog", "digital", "sections")
 STYLES = ("attenuation", "ripple", "tolerance", "sections")
 MAPPINGS = ("bilinear", "impulse-invariance", "backward-difference", "matched-z", "step-invariance")
+ESTIMATORS = dict(zip(FAMILIES, ("buttord", "cheb1ord", "cheb2ord", "ellipord"), strict=True))
 # Which of the ascending edges belong to the passband.
 PASSBAND = {"lowpass": [0], "highpass": [1], "bandpass": [1, 2], "bandstop": [0, 3]}
 
@@ -54,6 +59,24 @@ def design(seed, family=None, band=None, method="bilinear", route="analog"):
     if method != "analog":
         problem |= {"sample_rate": rate, "route": route}
     return problem, passband, stopband
+
+
+def scipy_order(problem, passband, stopband):
+    """SciPy's order and natural frequency, in Hz, for a bilinear or an analog design."""
+    estimate = getattr(signal, ESTIMATORS[problem["family"]])
+    edges = [side if side[1:] else side[0] for side in (passband, stopband)]
+    levels = problem["passband_ripple"], problem["stopband_attenuation"]
+    if problem["method"] == "bilinear":
+        return estimate(*edges, *levels, fs=problem["sample_rate"])
+    return estimate(*edges, *levels, analog=True)
+
+
+def design_of_order_at_most(most, seed, **choices):
+    for attempt in count():
+        drawn = design(1000 * seed + attempt, **choices)
+        if scipy_order(*drawn)[0] <= most:
+            return drawn
+    return None
 
 
 def transfer(seed):

@@ -28,7 +28,7 @@ class Elliptic(Family):
 
     def order_bound(self, edges: LowpassEdges) -> Expr:
         self.d.say("elliptic.integrals")
-        selectivity = self.d.let("selectivity", edges.passband / edges.stopband, symbol="k_s")
+        selectivity = self.d.let("selectivity", edges.passband / edges.stopband, symbol="kappa_1")
         period, complement = self._integrals(selectivity, "s")
         _, period_1, complement_1 = self._discrimination()
         return period * complement_1 / (complement * period_1)
@@ -90,7 +90,7 @@ class Elliptic(Family):
         names = ("discrimination", "quarter_period_d", "quarter_period_d'")
         if not self.d.found(names[0]):
             ratio = self.tolerances.passband.excess / self.tolerances.stopband.excess
-            self._integrals(self.d.let(names[0], sqrt(ratio), symbol="k_d"), "d")
+            self._integrals(self.d.let(names[0], sqrt(ratio), symbol="kappa_2"), "d")
         return tuple(filter(None, map(self.d.found, names)))
 
     def _modulus(self, order: Quantity) -> Quantity:

@@ -1,5 +1,8 @@
 """The output formats, a file each."""
 
+import json
+from typing import Any
+
 from stepsolver.errors import InputError, suggestion
 from stepsolver.render.formats.base import Format
 from stepsolver.render.formats.latex import Latex, LatexFragment
@@ -17,3 +20,7 @@ def text_format(name: str, width: int = 0) -> Format:
         hint = suggestion(str(name), known)
         raise InputError(f"'{name}' is not one of {', '.join(known)}.{hint}", "format")
     return _FORMATS[name]()
+
+
+def as_json_text(data: Any) -> str:
+    return json.dumps(data, indent=2, ensure_ascii=False) + "\n"

@@ -127,13 +127,15 @@ class Format(ABC):
     def _rows(self, equation: Equation) -> list[Row]:
         subject = self.printer.print(equation.subject)
         rows: list[Row] = []
-        if subject.width > self.room / 3:
+        forms = self._forms(equation)
+        is_one_line = subject.width + sum(form.width + self.gap for form in forms) <= self.room
+        if subject.width > self.room / 3 and not is_one_line:
             rows = [
                 Row("", line.text, k > 0) for k, line in enumerate(lines_of(subject, self.room - 3))
             ]
             subject = EMPTY
         room, used = self.room - subject.width, self.room
-        for link, box in zip(equation.links, self._forms(equation), strict=True):
+        for link, box in zip(equation.links, forms, strict=True):
             sign = self.printer.sign(link.sign)
             if equation.is_compact and used + sign.width + box.width <= room:
                 rows[-1].right += sign.text + box.text

@@ -177,7 +177,7 @@ class Printer(ABC):
         first = right.base if isinstance(right, Power) and _is_plain(right.base) else right
         if left == J:
             return EMPTY if isinstance(first, Number | Symbol) else self.mark(" ")
-        if isinstance(first, Number | Quotient):
+        if isinstance(first, Number | Quotient) or first == J:
             return self.sign("×")
         if isinstance(left, Number) and not is_scientific(left.digits):
             is_whole = left.digits == left.digits.to_integral_value()
@@ -219,8 +219,7 @@ def is_scientific(digits: Decimal) -> bool:
     """Never 0.0000, and never zeros that only stand in for digits that were rounded away."""
     if not digits:
         return False
-    size = digits.adjusted()
-    return size < -4 or (size >= 5 and int(digits.as_tuple().exponent) > 0)
+    return digits.adjusted() < -4 or int(digits.as_tuple().exponent) > 0
 
 
 def without_sign(node: Expr) -> Expr | None:

@@ -1,0 +1,181 @@
+"""`compare`: one specification under several families or methods."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from stepsolver.derivation.lines import Line, Note, Table, note
+from stepsolver.derivation.quantity import Quantity, value_of
+from stepsolver.errors import InputError
+from stepsolver.formula.nodes import Expr, as_expr
+from stepsolver.methods.second_order import cascade_cost
+from stepsolver.problem.fields import Fields, canonical_keys
+from stepsolver.problem.keys import FAMILIES, METHODS
+from stepsolver.problem.loading import Source, keys_of, load
+from stepsolver.problem.model import Design
+from stepsolver.render.composer import Composer
+from stepsolver.render.document import Document, Paragraph, Section
+from stepsolver.render.formats import as_json_text, text_format
+from stepsolver.render.solution import Options
+from stepsolver.render.templates import Folder, blaming
+from stepsolver.solution.as_json import FORMAT_VERSION
+from stepsolver.solution.worked import Worked, work_and_check
+
+_COSTS = ("multipliers", "adders", "delays")
+_SAMPLING_KEYS = {"T", "sample_rate", "route", "from_cutoff"}
+# Keys that belong to one method, and are passed over for the others.
+_OWN_KEYS = {
+    "scale_by_T": "impulse-invariance",
+    "zeros_at_infinity": "matched-z",
+    "gain_at": "matched-z",
+}
+
+
+def compare(
+    problem: Source, families: Sequence[str] = (), methods: Sequence[str] = (), **changes: Any
+) -> "Comparison":
+    """Design to one specification with each family and method. With neither, every family."""
+    keys = keys_of(problem) | canonical_keys(changes)
+    methods = _chosen("methods", methods, METHODS)
+    families = _chosen("families", families, FAMILIES)
+    if not families and not (methods and "family" in keys):
+        families = FAMILIES
+    for key in ("order", "cutoff"):
+        if key in keys:
+            raise InputError("a comparison finds it for each design. Give band edges only.", key)
+    rows = [
+        _design(keys, family, method)
+        for family in families or [keys["family"]]
+        for method in methods or [keys.get("method")]
+    ]
+    refusals = [row.result for row in rows if isinstance(row.result, InputError)]
+    if len(refusals) == len(rows):
+        raise refusals[0]
+    return Comparison(rows)
+
+
+def _chosen(name: str, given: Sequence[str], among: Sequence[str]) -> tuple[str, ...]:
+    if not given:
+        return ()
+    if given in ("all", ["all"], ("all",)):
+        return tuple(method for method in among if method != "analog")
+    key = "family" if name == "families" else "method"
+    return tuple(dict.fromkeys(Fields({key: given}).choices(key, among)))
+
+
+@dataclass(frozen=True)
+class _Row:
+    family: str
+    method: str
+    result: Worked | InputError
+
+
+def _design(keys: dict[str, Any], family: str, method: str | None) -> _Row:
+    unused = {key for key, owner in _OWN_KEYS.items() if owner != method}
+    unused |= {"title", "statement", "find", "word_length", "structures"}
+    unused |= _SAMPLING_KEYS if method == "analog" else set()
+    kept = {key: value for key, value in keys.items() if key not in unused}
+    try:
+        problem = load(
+            kept | {"family": family, "method": method, "task": keys.get("task", "design")}
+        )
+        if not isinstance(problem, Design):
+            raise InputError("only a design can be compared.", "task")
+        return _Row(problem.family, problem.method, work_and_check(problem))
+    except InputError as refusal:
+        return _Row(family, method or "", refusal)
+
+
+def _margin(worked: Worked, band: str) -> Quantity:
+    named = worked.derivation.quantities.items()
+    return min((q for n, q in named if n.startswith(band) and n.endswith("_margin")), key=value_of)
+
+
+def _figures(worked: Worked) -> dict[str, Any]:
+    outcome = worked.outcome
+    assert outcome.final is not None
+    figures: dict[str, Any] = {"order": outcome.order, "degree": outcome.final.degree}
+    figures |= {f"{band}_margin": _margin(worked, band) for band in ("passband", "stopband")}
+    if outcome.digital:
+        figures |= dict(zip(_COSTS, cascade_cost(outcome.digital), strict=True))
+    return figures
+
+
+class Comparison:
+    """Order, margins and cost, a row for each design. Make one with `compare`."""
+
+    def __init__(self, rows: list[_Row]) -> None:
+        self._rows = rows
+
+    def to_dict(self) -> dict[str, Any]:
+        designs = []
+        for row in self._rows:
+            data: dict[str, Any] = {"family": row.family, "method": row.method}
+            if isinstance(row.result, InputError):
+                data["refused"] = str(row.result)
+            else:
+                for name, figure in _figures(row.result).items():
+                    data[name] = float(value_of(figure)) if isinstance(figure, Expr) else figure
+                data["meets_spec"] = row.result.outcome.meets_spec
+            designs.append(data)
+        return {"format": FORMAT_VERSION, "designs": designs}
+
+    def render(self, format: str = "md", *, digits: int = 3, templates: Folder = None) -> str:
+        if format == "json":
+            return as_json_text(self.to_dict())
+        with blaming(templates):
+            document = self._document(Options(digits, templates=templates))
+            return text_format(format).render([document], templates)
+
+    def _repr_markdown_(self) -> str:
+        return self.render("md")
+
+    def _document(self, options: Options) -> Document:
+        solved = [(row, row.result) for row in self._rows if isinstance(row.result, Worked)]
+        first = solved[0][1]
+        composer = Composer(first.derivation.style, options.digits, False, options.templates)
+        prose = composer.wording.prose
+        figures = [_figures(worked) for _, worked in solved]
+        columns = list({name: None for found in figures for name in found})
+        varies = {
+            key: len({getattr(row, key) for row in self._rows}) > 1 for key in ("family", "method")
+        }
+        table = Table(
+            tuple(note("compare.heading", column=name) for name in ("design", *columns)),
+            tuple(
+                (_label(row, varies), *(_cell(found.get(name)) for name in columns))
+                for (row, _), found in zip(solved, figures, strict=True)
+            ),
+        )
+        remarks: list[Line] = [table, note("compare.key", has_cost="delays" in columns)]
+        refusals = [
+            Paragraph((*prose(_label(row, varies)), f": {row.result}"))
+            for row in self._rows
+            if isinstance(row.result, InputError)
+        ]
+        assert isinstance(first.problem, Design)
+        shared = note(
+            "compare.shared",
+            band=first.problem.band,
+            family=first.problem.family,
+            method=first.problem.method,
+            varies=varies,
+        )
+        givens = composer.blocks([shared, *first.derivation.steps[0].lines[1:]])
+        sections = (
+            Section("givens.title", prose(note("givens.title")), givens),
+            Section(
+                "compare", prose(note("compare.designs")), (*composer.blocks(remarks), *refusals)
+            ),
+        )
+        return Document(prose(note("compare.title")), (), sections)
+
+
+def _label(row: _Row, varies: dict[str, bool]) -> Note:
+    return note("compare.design", family=row.family, method=row.method, varies=varies)
+
+
+def _cell(figure: Quantity | int | None) -> Expr | Note | None:
+    if isinstance(figure, Quantity):
+        return note("check.margin", margin=figure, is_met=value_of(figure) >= 0)
+    return None if figure is None else as_expr(figure)

@@ -1,0 +1,52 @@
+import subprocess
+
+import pytest
+from click.testing import CliRunner
+
+import stepsolver
+from stepsolver.cli import main
+from tests.support import draws
+from tests.support.examples import CHEBYSHEV, ROOT
+from tests.support.tex import needs_pdflatex, overfull_lines
+
+pytestmark = needs_pdflatex
+
+
+@pytest.mark.parametrize("style", draws.STYLES)
+def test_every_bundled_problem_compiles_with_no_overfull_line(tmp_path, style):
+    source = tmp_path / "all.tex"
+    arguments = ["solve", str(ROOT / "problems"), "--style", style, "-o", str(source)]
+    assert CliRunner().invoke(main, arguments).exit_code == 0
+    assert overfull_lines(source) == []
+
+
+@pytest.mark.parametrize("seed", range(7))
+def test_unseen_problems_fit_too(tmp_path, seed):
+    method = ("bilinear", "analog", *draws.MAPPINGS)[seed]
+    band = "bandpass" if method == "impulse-invariance" else None
+    problem = draws.design_of_order_at_most(12, seed, band=band, method=method)[0]
+    source = tmp_path / "one.tex"
+    source.write_text(stepsolver.solve(problem).render("tex", digits=(5, 12)[seed % 2]), "utf-8")
+    assert overfull_lines(source) == []
+
+
+def test_a_fragment_fits_a_plain_article(tmp_path):
+    fragment = stepsolver.solve("butterworth-impulse-02-032").render("tex-fragment")
+    (tmp_path / "part.tex").write_text(fragment, "utf-8")
+    source = tmp_path / "main.tex"
+    source.write_text(
+        r"\documentclass{article}\usepackage{amsmath,amssymb,booktabs,graphicx}"
+        r"\begin{document}\input{part}\end{document}"
+    )
+    assert overfull_lines(source) == []
+
+
+def test_peoples_text_stays_text(tmp_path):
+    title = r"100% $x_1$ #2 \input{secret} <b> & {a}^~"
+    statement = "é ≤ 0.2π z⁻¹ 滤波器 🙂 " + "w" * 300
+    source = tmp_path / "odd.tex"
+    solution = stepsolver.solve(CHEBYSHEV, title=title, statement=statement)
+    source.write_text(solution.render("tex"), "utf-8")
+    assert overfull_lines(source) == []
+    printed = subprocess.check_output(["pdftotext", source.with_suffix(".pdf"), "-"], text=True)
+    assert title.replace(" ", "") in printed.replace(" ", "")
