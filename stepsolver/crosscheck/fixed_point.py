@@ -1,0 +1,193 @@
+"""The integers, the verdicts on them and the shortest words, found again by other roads."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from stepsolver.crosscheck import integer_filters
+from stepsolver.crosscheck.claims import Array, Claims, Expected
+from stepsolver.crosscheck.findings import ROUNDING, Finding, compare
+
+Stages: TypeAlias = Sequence[tuple[Sequence[int], Sequence[int]]]
+
+_ACROSS_A_BAND = (1 - np.cos(np.linspace(0, np.pi, 25))) / 2
+_ALLOWED_DEVIATION = 0.01
+# A gain is confirmed to about 0.001 dB, and down to this part of the peak.
+_RELATIVE, _FLOOR = 1e-4, 1e-9
+
+
+def check_fixed_point(claims: Claims, expected: Expected) -> Iterator[Finding]:
+    assert claims.digital_polynomials is not None and claims.sections is not None
+    data, length = claims.fixed_point, max(map(len, claims.digital_polynomials))
+    direct = np.concatenate([np.pad(p, (0, length - len(p))) for p in claims.digital_polynomials])
+    yield from _scale(claims, direct)
+    forms = {
+        "direct": (direct[None], data["b"] and [data["b"] + data["a"]], data),
+        "sections": (_shared(claims.sections), data["sections"]["sos"], data["sections"]),
+    }
+    meter = _Meter(claims.sections)
+    for name, (decimals, rows, found) in forms.items():
+        findings = [*_integers(decimals, rows, data["word_length"])]
+        if rows and all(finding.agrees for finding in findings):
+            findings += _poles(_stages(rows), found)
+            if found["max_deviation"] is not None and all(f.agrees for f in findings):
+                findings += meter.response(_stages(rows), found)
+                findings += _verdicts(found, claims, data["allowance_db"], meter)
+        for word in {data[key][name] for key in ("shortest_word", "every_word_from")} - {None}:
+            findings += _works(decimals, word, claims, meter)
+        for f in findings:
+            yield Finding(f"{f.quantity} ({name})", f.error, f.claimed, f.expected)
+    if data["impulse_response"]:
+        yield _impulse(data["b"], data["a"], data["impulse_response"])
+
+
+def _stages(rows: Sequence[Sequence[int]]) -> Stages:
+    return [(row[: len(row) // 2], row[len(row) // 2 :]) for row in rows]
+
+
+def _holds(name: str, is_true: Any) -> Finding:
+    return compare(name, True, bool(is_true), 0)
+
+
+def _shared(sections: Array) -> Array:
+    sizes = abs(sections[:, :3]).max(axis=1, keepdims=True)
+    return np.hstack([sections[:, :3] / sizes * np.exp(np.log(sizes).mean()), sections[:, 3:]])
+
+
+def _scale(claims: Claims, direct: Array) -> Iterator[Finding]:
+    limit, largest = 2.0 ** (claims.fixed_point["word_length"] - 1) - 1, abs(direct).max()
+    bound = limit / largest
+    values = {"largest_integer": limit, "largest_coefficient": largest, "scale_bound": bound}
+    for name, value in values.items():
+        yield compare(name, claims.quantities[name], value, 0)
+    # A bound too near a whole number for doubles may fall on either side of it.
+    either = np.floor([bound * (1 - ROUNDING), bound * (1 + ROUNDING)])
+    claimed = claims.quantities["scale"]
+    yield compare("scale", claimed, np.clip(claimed.real, *either), 0)
+
+
+def _integers(decimals: Array, rows: Any, word_length: int) -> Iterator[Finding]:
+    limit = 2 ** (word_length - 1) - 1
+    bounds = limit / abs(decimals).max(axis=1)
+    if not rows:
+        yield _holds("the word being too short", bounds.min() < 1 + ROUNDING)
+        return
+    integers = np.array(rows, float)
+    scales = integers[:, decimals.shape[1] // 2]
+    products = scales[:, None] * decimals
+    is_nearest = abs(integers - products) <= 0.5 + ROUNDING * abs(products)
+    yield _holds("the integers fitting the word", max(abs(n) for r in rows for n in r) <= limit)
+    yield _holds("the scale factors", np.all(abs(bounds - 0.5 - scales) <= 0.5 + ROUNDING * bounds))
+    yield _holds("the rounding of the integers", is_nearest.all())
+
+
+def _poles(stages: Stages, found: Any) -> Iterator[Finding]:
+    stable = all(integer_filters.is_stable(a) for _, a in stages)
+    yield compare("the stability of the integers", found["stable"], stable, 0)
+    radii = found["pole_radius"] * (1 - 1e-6), found["pole_radius"] * (1 + 1e-6) + 1e-6
+    inner, outer = (
+        r > 0 and all(integer_filters.has_poles_within(a, r) for _, a in stages) for r in radii
+    )
+    yield _holds("the pole radius of the integers", outer and not inner)
+    if not stable:
+        yield _holds("the verdict on the integers", not (found["works"] or found["meets_spec"]))
+
+
+def _impulse(b: list[int], a: list[int], claimed: list[float]) -> Finding:
+    """Long division of b by a, in fractions."""
+    rest, samples = [*map(Fraction, b), *[Fraction(0)] * len(claimed)], []
+    for n in range(len(claimed)):
+        samples.append(rest[n] / a[0])
+        for k, weight in enumerate(a):
+            rest[n + k] -= samples[n] * weight
+    return compare("the impulse response", np.array(claimed), np.array(samples, float), 1e-60)
+
+
+class _Meter:
+    """Gains of integer filters, beside that of the sections, which are already confirmed."""
+
+    def __init__(self, sections: Array) -> None:
+        self._sections = sections
+        poles = np.concatenate([np.roots(section[3:]) for section in sections])
+        self.grid = np.unique(np.r_[np.pi * _ACROSS_A_BAND, abs(np.angle(poles))])
+        # The sections' own rounding to doubles is magnified beside a sharp pole.
+        least = abs(self._sides(self.grid)[1]).min(axis=0)
+        self.relative = _RELATIVE + ROUNDING * float((1 / least).sum())
+        self.peak = float(self.direct(self.grid).max())
+
+    def _sides(self, frequencies: Array) -> tuple[Array, Array]:
+        delays = np.exp(-1j * np.outer(frequencies, np.arange(3)))
+        return delays @ self._sections[:, :3].T, delays @ self._sections[:, 3:].T
+
+    def direct(self, frequencies: Array) -> Array:
+        return np.asarray(abs(np.divide(*self._sides(frequencies))).prod(axis=1))
+
+    def deviation(self, stages: Stages, frequencies: Array) -> Array:
+        return np.asarray(abs(integer_filters.gain(stages, frequencies) - self.direct(frequencies)))
+
+    def worst(self, stages: Stages, band: Any) -> float:
+        lower, upper = band["edges"]
+        points = np.append(lower + (upper - lower) * _ACROSS_A_BAND, band["worst_at"])
+        gains = integer_filters.gain(stages, points) / band["reference_gain"]
+        return float(gains.min() if _sign(band) > 0 else gains.max())
+
+    def response(self, stages: Stages, found: Any) -> Iterator[Finding]:
+        claimed = found["max_deviation"]
+        deviation = self.deviation(stages, np.append(self.grid, found["max_deviation_at"])).max()
+        slack = (self.relative - _RELATIVE + _FLOOR) * self.peak + _RELATIVE * claimed
+        yield compare("the largest deviation", claimed, deviation, slack)
+        for band in found["bands"]:
+            gain, worst = 10 ** (-band["attenuation"] / 20), self.worst(stages, band)
+            slack = self.relative * gain + _FLOOR
+            yield compare(f"the rounded {band['name']} level", gain, worst, slack)
+
+
+def _sign(band: Any) -> int:
+    return 1 if band["name"].startswith("passband") else -1
+
+
+def _excused(band: Any, claims: Claims) -> float:
+    return max(0, -claims.quantities.get(f"{band['name']}_margin", 0).real)
+
+
+def _verdicts(found: Any, claims: Claims, allowance: float, meter: _Meter) -> Iterator[Finding]:
+    bands = found["bands"]
+    margins = [_sign(band) * (band["limit"] - band["attenuation"]) for band in bands]
+    for band, margin in zip(bands, margins, strict=True):
+        yield compare(f"the rounded {band['name']} margin", band["margin"], margin, 1e-9)
+        if (worst := claims.quantities.get(f"{band['name']}_worst")) is not None:
+            limit = worst + _sign(band) * claims.quantities[f"{band['name']}_margin"]
+            yield compare(f"the {band['name']} limit", band["limit"], limit, 1e-6)
+    if bands:
+        works = all(b["margin"] >= -allowance - _excused(b, claims) for b in bands)
+        yield compare(
+            "meets_spec of the integers", found["meets_spec"], min(margins) >= -allowance, 0
+        )
+        yield compare("the verdict on the integers", found["works"], works, 0)
+    elif found["max_deviation"] < _ALLOWED_DEVIATION * meter.peak * (1 - meter.relative):
+        yield _holds("the verdict on the integers", found["works"])
+
+
+def _works(decimals: Array, word_length: int, claims: Claims, meter: _Meter) -> Iterator[Finding]:
+    """A word that is said to work is rounded afresh, where doubles can tell how it rounds."""
+    bounds = (2.0 ** (word_length - 1) - 1) / abs(decimals).max(axis=1, keepdims=True)
+    down, up = (
+        np.rint(np.floor(bounds * (1 + 1e-15 + nudge)) * decimals * (1 + 2 * nudge))
+        for nudge in (0, 1e-14)
+    )
+    name = f"a word of {word_length} bits working"
+    if not np.array_equal(down, up) or np.any(abs(np.floor(bounds) * decimals % 1 - 0.5) < 1e-6):
+        return
+    stages = _stages([[int(n) for n in row] for row in up])
+    if not all(a[0] and integer_filters.is_stable(a) for _, a in stages):
+        yield _holds(name, False)
+        return
+    data = claims.fixed_point
+    verdicts = []
+    for band in data["sections"]["bands"] or data["bands"]:
+        allowed = data["allowance_db"] + _excused(band, claims) + 20 * meter.relative
+        attenuation = -20 * np.log10(meter.worst(stages, band))
+        verdicts.append(_sign(band) * (attenuation - band["limit"]) <= allowed)
+    yield _holds(name, all(verdicts))
