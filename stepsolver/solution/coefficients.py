@@ -1,0 +1,124 @@
+"""A digital filter's coefficients as a text file, or as a snippet of Python, MATLAB or C."""
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from stepsolver.derivation.lines import Note, note
+from stepsolver.errors import InputError, suggestion
+from stepsolver.formula.numeric import mp
+from stepsolver.methods import sensitivity
+from stepsolver.methods.closing import DIGITS_OF_A_DOUBLE
+from stepsolver.methods.filter import Filter
+from stepsolver.methods.fixed_point import FixedPoint
+from stepsolver.render.composer import Composer
+from stepsolver.render.formats.text import plain_text
+from stepsolver.render.options import Options
+from stepsolver.render.solution import default_title
+from stepsolver.render.templates import Folder, blaming, environment
+from stepsolver.solution.arrays import digital_arrays
+from stepsolver.solution.worked import Worked
+
+KINDS = ("text", "python", "matlab", "c")
+FORMS = ("direct", "sections")
+_COMMENT_WIDTH = 92
+
+Row: TypeAlias = Sequence[float]
+
+
+@dataclass(frozen=True)
+class _Form:
+    """Each row is a numerator, then a denominator as long. `remark` tells of its fitness."""
+
+    rows: list[Row]
+    remark: Note | None = None
+    is_fit: bool = True
+
+
+def export_coefficients(
+    worked: Worked,
+    kind: str = "text",
+    *,
+    form: str | None = None,
+    integers: bool = False,
+    templates: Folder = None,
+) -> str:
+    """Without `form`, a snippet holds both forms, and a text file, being one table, the direct."""
+    with blaming(templates):
+        forms = _forms(worked, kind, form, integers)
+        title = worked.problem.title or _said(worked, default_title(worked.problem), templates)
+        remarks = [_said(worked, f.remark, templates) for f in forms.values() if f.remark]
+        cells = {name: [list(map(repr, row)) for row in f.rows] for name, f in forms.items()}
+        direct = cells.get("direct", [[]])[0]
+        return (
+            environment(templates)
+            .get_template(f"coefficients/{kind}.j2")
+            .render(
+                comments=[line for text in (title, *remarks) for line in _comment(text)],
+                word_length=worked.problem.word_length if integers else None,
+                b=direct[: len(direct) // 2],
+                a=direct[len(direct) // 2 :],
+                sections=cells.get("sections", []),
+            )
+        )
+
+
+def export_warnings(worked: Worked, kind: str, form: str | None, integers: bool) -> list[str]:
+    """What is wrong with the forms that would be written."""
+    forms = _forms(worked, kind, form, integers).values()
+    return [_said(worked, f.remark, None) for f in forms if f.remark and not f.is_fit]
+
+
+def _said(worked: Worked, words: Note, templates: Folder) -> str:
+    composer = Composer(worked.derivation.style, Options(templates=templates))
+    return plain_text(composer.wording.prose(words))
+
+
+def _comment(text: str) -> list[str]:
+    """Lines without breaks or controls, which could end a comment early."""
+    printable = "".join(c if c.isprintable() else " " for c in text)
+    return textwrap.wrap(printable, _COMMENT_WIDTH)
+
+
+def _forms(worked: Worked, kind: str, form: str | None, integers: bool) -> dict[str, _Form]:
+    for key, word, known in (("kind", kind, KINDS), ("form", form or FORMS[0], FORMS)):
+        if word not in known:
+            hint = suggestion(str(word).lower(), known)
+            raise InputError(f"'{word}' is not one of {', '.join(known)}.{hint}", key)
+    digital, fixed_point = worked.outcome.digital, worked.outcome.fixed_point
+    if digital is None:
+        raise InputError("this problem has no digital filter, so there is nothing to export.")
+    if digital.has_letters:
+        raise InputError("letters are left in the filter. Give them values to export it.")
+    names = (form,) if form else FORMS[:1] if kind == "text" else FORMS
+    if not integers:
+        return {name: _decimals(digital, name, worked.outcome.is_stable) for name in names}
+    if fixed_point is None:
+        raise InputError("it is missing. Integers need a number of bits.", "word_length")
+    return {name: _integers(fixed_point, name) for name in names}
+
+
+def _decimals(digital: Filter, form: str, is_stable: bool | None) -> _Form:
+    arrays = digital_arrays(digital)
+    rows: list[Row] = (arrays.sos + 0.0).tolist()  # adding 0 turns -0.0 into 0.0
+    remark = None if is_stable else note("fixed_point.export_unstable", form=form)
+    if form == "direct":
+        b, a = ([*p.tolist(), *[0.0] * (digital.degree + 1 - p.size)] for p in (arrays.b, arrays.a))
+        rows = [b + a]
+        if is_stable and sensitivity.digits_needed(digital.denominator) > DIGITS_OF_A_DOUBLE:
+            fails = not sensitivity.has_roots_inside_unit_circle(list(map(mp.mpf, a)))
+            remark = note("fixed_point.export_sensitive", fails=fails)
+    return _Form(rows, remark, is_fit=remark is None)
+
+
+def _integers(fixed_point: FixedPoint, form: str) -> _Form:
+    quantised = fixed_point.direct if form == "direct" else fixed_point.sections
+    if not quantised.trial.integers:
+        raise InputError(
+            f"{fixed_point.word_length} bits cannot hold the coefficients of the form '{form}'. "
+            "Use a longer word" + (", or export the sections alone." if form == "direct" else "."),
+            "word_length",
+        )
+    rows: list[Row] = [stage.b + stage.a for stage in quantised.trial.integers]
+    return _Form(rows, quantised.verdict, quantised.trial.works)
