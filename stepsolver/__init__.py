@@ -8,13 +8,24 @@ from stepsolver.errors import CrossCheckError, InputError
 if TYPE_CHECKING:
     from stepsolver.problem.loading import load
     from stepsolver.problem.model import Problem
+    from stepsolver.solution.booklet import booklet
     from stepsolver.solution.comparison import compare
     from stepsolver.solution.solution import Solution, solve
 
-__all__ = ["CrossCheckError", "InputError", "Problem", "Solution", "compare", "load", "solve"]
+__all__ = [
+    "CrossCheckError",
+    "InputError",
+    "Problem",
+    "Solution",
+    "booklet",
+    "compare",
+    "load",
+    "solve",
+]
 
 # Imported on first use, so that `stepsolver --help` does not wait for the mathematics.
 _HOMES = {
+    "booklet": "solution.booklet",
     "compare": "solution.comparison",
     "load": "problem.loading",
     "Problem": "problem.model",

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
+from stepsolver.formats import FORMATS
 from stepsolver.problem.keys import KEYS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -45,13 +46,12 @@ def keys_from(flags: dict[str, tuple[str, ...]]) -> dict[str, Any]:
     }
 
 
-def output_options(formats: tuple[str, ...], digits: int = 5) -> Callable[[Command], Command]:
+def output_options(digits: int = 5) -> Callable[[Command], Command]:
     options = [
         click.option(
             "--format",
             "-f",
-            "format_",
-            type=click.Choice(formats, case_sensitive=False),
+            type=click.Choice(FORMATS, case_sensitive=False),
             help="Default: as the -o extension says; else text on a terminal and md in a pipe.",
         ),
         click.option("--output", "-o", type=click.Path(path_type=Path), help="File to write."),

@@ -2,39 +2,46 @@
 
 import shutil
 import sys
+from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from stepsolver.errors import InputError
-from stepsolver.writing import write_files
+from stepsolver.formats import format_of
 
-FORMATS = ("text", "md", "tex", "tex-fragment", "json")
-_EXTENSIONS = {".txt": "text", ".md": "md", ".markdown": "md", ".tex": "tex", ".json": "json"}
+if TYPE_CHECKING:
+    from stepsolver.solution.printable import Printable
+
 _NARROWEST, _WIDEST = 60, 120
 
 
-def chosen_format(given: str | None, output: Path | None) -> str:
-    if given:
-        return given
-    if output is None:
-        return "text" if sys.stdout.isatty() else "md"
-    if output.suffix.lower() not in _EXTENSIONS:
-        known = ", ".join(_EXTENSIONS)
-        raise InputError(f"'{output}' does not end in one of {known}. Give --format.", "output")
-    return _EXTENSIONS[output.suffix.lower()]
+@dataclass(frozen=True)
+class Destination:
+    """What the output options ask for. `options` go to `render` or `save`."""
 
+    format: str
+    path: Path | None
+    force: bool
+    options: dict[str, Any]
 
-def text_width(output: Path | None) -> int:
-    """The terminal's width, or 0 for the usual one."""
-    if output or not sys.stdout.isatty():
-        return 0
-    return min(max(shutil.get_terminal_size().columns - 1, _NARROWEST), _WIDEST)
+    @classmethod
+    def taken_from(cls, flags: dict[str, Any]) -> "Destination":
+        """Removes its own options from a command's flags."""
+        path, given = flags.pop("output"), flags.pop("format")
+        chosen = given or (format_of(path) if path else "text" if sys.stdout.isatty() else "md")
+        if chosen == "pdf" and not path and sys.stdout.isatty():
+            raise InputError("a PDF cannot be shown on a terminal. Give -o FILE.pdf.", "format")
+        names = ("digits", "templates", "figures", "answers_only")
+        options = {name: flags.pop(name) for name in names if name in flags}
+        return cls(chosen, path, flags.pop("force"), options)
 
-
-def deliver(text: str, output: Path | None, force: bool) -> None:
-    if output is None:
-        click.echo(text, nl=False)
-    else:
-        write_files({output: text.encode("utf-8", "replace")}, overwrite=force)
-        click.echo(f"Wrote {output}", err=True)
+    def deliver(self, document: "Printable") -> None:
+        if self.path:
+            document.save(self.path, self.format, overwrite=self.force, **self.options)
+            click.echo(f"Wrote {self.path}", err=True)
+            return
+        columns = min(max(shutil.get_terminal_size().columns - 1, _NARROWEST), _WIDEST)
+        width = columns if sys.stdout.isatty() else 0
+        click.echo(document.render(self.format, width=width, **self.options), nl=False)

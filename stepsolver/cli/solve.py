@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from stepsolver.cli import output as out
 from stepsolver.cli.options import keys_from, output_options, problem_flags
+from stepsolver.cli.output import Destination
 from stepsolver.errors import InputError
 
 if TYPE_CHECKING:
@@ -17,30 +17,28 @@ if TYPE_CHECKING:
 
 @click.command("solve")
 @click.argument("problems", metavar="[PROBLEM]...", nargs=-1)
-@output_options(out.FORMATS)
+@output_options()
 @click.option("--answers-only", is_flag=True, help="Leave out the working.")
+@click.option(
+    "--figures/--no-figures", default=None, help="Default: whenever the output is a file."
+)
+@click.option(
+    "--booklet-title", default="", help="Title of the booklet that several problems make."
+)
 @problem_flags
-def solve_command(
-    problems: tuple[str, ...],
-    format_: str | None,
-    output: Path | None,
-    force: bool,
-    digits: int,
-    templates: Path | None,
-    answers_only: bool,
-    **flags: tuple[str, ...],
-) -> None:
+def solve_command(problems: tuple[str, ...], booklet_title: str, **flags: Any) -> None:
     """Write worked solutions.
 
     PROBLEM is a TOML file, a folder of them, or the id of a bundled problem. Flags replace its
     keys, or state a whole problem on their own.
     """
-    from stepsolver.render.solution import Options
-    from stepsolver.solution.solution import render
+    from stepsolver.solution.booklet import booklet
+    from stepsolver.solution.solution import Solution
 
-    options, format_ = Options(digits, answers_only, templates), out.chosen_format(format_, output)
-    solutions = list(solve_all(problems, keys_from(flags)))
-    out.deliver(render(solutions, format_, options, out.text_width(output)), output, force)
+    destination = Destination.taken_from(flags)
+    solutions = [Solution(worked) for worked in solve_all(problems, keys_from(flags))]
+    is_booklet = len(solutions) > 1 or booklet_title
+    destination.deliver(booklet(solutions, booklet_title) if is_booklet else solutions[0])
 
 
 def solve_all(names: tuple[str, ...], keys: dict[str, Any]) -> Iterator["Worked"]:

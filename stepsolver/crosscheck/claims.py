@@ -44,6 +44,8 @@ class Claims:
     sections: Array | None = None
     digital_polynomials: tuple[Array, Array] | None = None
     meets_spec: bool | None = None
+    structures: Any = None  # as in the JSON
+    fixed_point: Any = None  # as in the JSON
     letters: Mapping[str, float] = field(default_factory=dict)
     equalities: tuple[tuple[Expr, Expr], ...] = ()
 

@@ -15,12 +15,14 @@ from stepsolver.crosscheck.findings import (
     compare_coefficients,
     compare_responses,
 )
+from stepsolver.crosscheck.fixed_point import check_fixed_point
 from stepsolver.crosscheck.functions import (
     expected_conversion,
     expected_factorisation,
     expected_transformation,
 )
-from stepsolver.problem.model import Convert, Design, Factorisation, Problem, Transform
+from stepsolver.crosscheck.structures import check_structures
+from stepsolver.problem.model import Convert, Design, Factorisation, Problem, Realise, Transform
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,8 @@ def _expected(problem: Problem, claims: Claims) -> Expected:
             return expected_conversion(problem, claims)
         case Transform():
             return expected_transformation(problem, claims)
+        case Realise(transfer=transfer):
+            return Expected(digital=lambda z: floats.value(transfer, {"z": z}) * np.ones_like(z))
         case Factorisation():
             return expected_factorisation(problem, claims)
     return Expected()
@@ -70,6 +74,10 @@ def _findings(claims: Claims, expected: Expected) -> Iterator[Finding]:
     yield from _quantities(closing, claims, expected)
     if expected.meets_spec is not None:
         yield compare("meets_spec", bool(claims.meets_spec), expected.meets_spec, 0)
+    if claims.structures:
+        yield from check_structures(claims, expected)
+    if claims.fixed_point:
+        yield from check_fixed_point(claims, expected)
     for k, sides in enumerate(claims.equalities, 1):
         left, right = (floats.value(side, claims.letters) for side in sides)
         yield compare(f"equality {k}", left, right, 1e-11)

@@ -62,6 +62,7 @@ def closed_form(value: Value) -> Expr | None:
     if square := _as_fraction(value**2, _LARGEST_TERM):
         radicand = square.numerator * square.denominator
         outside = max(n for n in range(1, math.isqrt(radicand) + 1) if radicand % n**2 == 0)
-        if radicand // outside**2 < 20:
-            return _times(Fraction(outside, square.denominator), sqrt(radicand // outside**2))
+        weight, inside = Fraction(outside, square.denominator), radicand // outside**2
+        if inside < 12 and weight.denominator < 12:
+            return _times(weight, sqrt(inside))
     return multiple_of_pi(value, as_decimal=True)

@@ -67,7 +67,16 @@ class Values:
     quantities: tuple[Quantity, ...]
 
 
-Line: TypeAlias = Note | Working | Formula | Chain | Table | Values
+@dataclass(frozen=True)
+class Figure:
+    """`drawing` is `file.function` in `render.figures`, and `facts` are its arguments."""
+
+    drawing: str
+    caption: Note
+    facts: Mapping[str, Any] = field(default_factory=dict)
+
+
+Line: TypeAlias = Note | Working | Formula | Chain | Table | Values | Figure
 
 
 @dataclass

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from stepsolver.formula.nodes import Expr, J, Operand, Symbol, as_expr, from_signed
+from stepsolver.formula.nodes import Expr, J, Operand, Symbol, as_expr, from_signed, walk
 from stepsolver.formula.numeric import NOISE, NoValueError, Value, evaluate
 from stepsolver.formula.rounding import to_decimal
 
@@ -41,8 +41,15 @@ class Quantity(Expr):
         """The value in SymPy, carried down to the givens. It is built on first use."""
         from stepsolver.formula.symbolic import tidy
 
+        if self.is_approximate and self.value is not None:
+            return exact_of(_in_decimals(self.value)).evalf(30)
         exact = exact_of(self.formula)
         return tidy(exact) if self.value is None else exact
+
+    @cached_property
+    def is_approximate(self) -> bool:
+        """Whether it rests on a root that was found numerically, and so has no exact form."""
+        return any(isinstance(n, Quantity) and n.is_approximate for n in walk(self.formula))
 
     @cached_property
     def decimals(self) -> tuple[Decimal, Decimal]:
@@ -64,13 +71,14 @@ class Numerical(Quantity):
     """A value with no formula worth the name, such as the root of a quintic."""
 
     def __init__(self, value: Value) -> None:
-        real, imaginary = (from_signed(to_decimal(part)) for part in (value.real, value.imag))
-        super().__init__(real + J * imaginary if value.imag else real)
+        super().__init__(_in_decimals(value))
         self.value = value
+        self.__dict__["is_approximate"] = True
 
-    @cached_property
-    def exact(self) -> Any:
-        return exact_of(self.formula).evalf(30)
+
+def _in_decimals(value: Value) -> Expr:
+    real, imaginary = (from_signed(to_decimal(part)) for part in (value.real, value.imag))
+    return real + J * imaginary if value.imag else real
 
 
 def computed(formula: Operand) -> Quantity:

@@ -54,6 +54,10 @@ class Derivation:
     def step(self, key: str, part: str | None = None, /, **facts: Any) -> None:
         self._steps.append(Step(Note(key, facts), part))
 
+    def postpone(self, key: str) -> None:
+        """Move a step to the end, past steps that do not use its results."""
+        self._steps.sort(key=lambda step: step.title.key == key)
+
     def add(self, line: Line) -> None:
         self._steps[-1].lines.append(line)
 

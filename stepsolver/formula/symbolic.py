@@ -31,6 +31,9 @@ from stepsolver.formula.numeric import evaluate, mp
 
 Exact: TypeAlias = Any  # a SymPy expression
 
+# Factoring anything longer takes SymPy minutes, and leaves it no easier to read.
+_MOST_OPERATIONS_TIDIED = 70
+
 
 def _special(name: str) -> Any:
     """A SymPy function for one that SymPy lacks; it evaluates as our formulas do."""
@@ -58,14 +61,14 @@ _FUNCTIONS: dict[str, Any] = {
     "ln": sympy.log,
     "log10": lambda value: sympy.log(value, 10),
     "ceil": sympy.ceiling,
-    "abs": sympy.Abs,
+    "abs": lambda value: sympy.Abs(value, evaluate=sympy.count_ops(value) < 8 or value.is_number),
     "min": sympy.Min,
     "max": sympy.Max,
     "conj": sympy.conjugate,
     "ellipk": lambda modulus: sympy.elliptic_k(modulus**2),
     "ellipf": lambda angle, modulus: sympy.elliptic_f(angle, modulus**2),
 }
-_FUNCTION_NAMES = {function: name for name, function in _FUNCTIONS.items()}
+_FUNCTION_NAMES = {function: name for name, function in _FUNCTIONS.items()} | {sympy.Abs: "abs"}
 
 
 def letter(name: str) -> Exact:
@@ -103,18 +106,27 @@ def to_sympy(expr: Expr, exact_of: Callable[[Expr], Exact] = _letter_of) -> Exac
 
 def tidy(exact: Exact) -> Exact:
     """The form a textbook would print: factored, with exponentials and cosines left whole."""
-    whole = exact.atoms(sympy.Function) | {
-        power for power in exact.atoms(sympy.Pow) if not power.exp.is_Integer
-    }
-    # Roots stay in view, so that their squares can merge with the terms around them.
-    stand_ins = {part: sympy.Dummy(real=True) for part in whole if not part.is_Pow}
+    # Simple roots stay in view, so that their squares can merge with the terms around them.
+    roots = {p for p in exact.atoms(sympy.Pow) if not p.exp.is_Integer and p.base.is_Add}
+    whole = exact.atoms(sympy.Function) | {root for root in roots if not root.has(sympy.I)}
+    stand_ins = {part: sympy.Dummy(real=True) for part in whole}
     hidden = exact.xreplace(stand_ins)
+    if sympy.count_ops(hidden) > _MOST_OPERATIONS_TIDIED / (1 + hidden.has(sympy.I)):
+        return sympy.S.Zero if _vanishes(exact) else exact
     if hidden.has(sympy.I):
         real, imaginary = sympy.expand_complex(hidden).as_real_imag()
         hidden = sympy.factor(real) + sympy.I * sympy.factor(imaginary)
     else:
         hidden = min(sympy.expand(hidden), _factored(hidden), key=sympy.count_ops)
     return hidden.xreplace({stand_in: part for part, stand_in in stand_ins.items()})
+
+
+def _vanishes(exact: Exact) -> bool:
+    """An analytic function that is zero to 60 digits at an arbitrary point is zero."""
+    letters = sorted(exact.free_symbols, key=str)
+    point = {x: sympy.Rational(3163 + 1777 * k, 7919) for k, x in enumerate(letters)}
+    terms = [term.evalf(80, subs=point) for term in sympy.Add.make_args(exact)]
+    return bool(abs(sum(terms)) <= 1e-60 * max(map(abs, terms)))
 
 
 def _factored(exact: Exact) -> Exact:

@@ -6,7 +6,7 @@ from stepsolver.methods.brief import read_brief
 from stepsolver.methods.families.base import whole
 from stepsolver.methods.outcome import Outcome
 from stepsolver.methods.routes import ROUTES
-from stepsolver.methods.verification import verify
+from stepsolver.methods.verification import bands_of, verify
 from stepsolver.problem.model import Design
 
 
@@ -19,4 +19,5 @@ def design(d: Derivation, problem: Design) -> Outcome:
     if digital:
         closing.finish_digital(d, digital)
     is_stable = closing.check_stability(d, final)
-    return Outcome(whole(d["N"]), analog, digital, is_stable, verify(d, brief, final))
+    bands = tuple(bands_of(brief)) if brief.passband else ()
+    return Outcome(whole(d["N"]), analog, digital, is_stable, verify(d, brief, final), bands)

@@ -37,7 +37,7 @@ def factor(function: Expr, variable: Symbol, key: str = "H") -> Factored:
         constant, factors = _irreducible(piece, x, ascending=variable == Z)
         gain *= constant**power
         for polynomial, multiplicity in factors:
-            (above if power > 0 else below)[polynomial] += multiplicity * abs(power)
+            (above if power > 0 else below)[polynomial] += int(multiplicity) * abs(power)
     common = above & below
 
     def factors_of(counts: Counter[Exact]) -> tuple[Factor, ...]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from stepsolver.derivation.lines import InClosedForm, Values, Working, note
 from stepsolver.derivation.polynomial import Polynomial, times
-from stepsolver.derivation.quantity import Quantity, computed, equals, value_of
+from stepsolver.derivation.quantity import Part, Quantity, computed, equals, value_of
 from stepsolver.derivation.record import Derivation
 from stepsolver.errors import InputError
 from stepsolver.formula.functions import ceiling, conjugate, imaginary_part, real_part
@@ -31,12 +31,19 @@ MOST_DEGREE_WRITTEN_OUT = 6
 def least_order(d: Derivation, family: Family, edges: LowpassEdges, even: bool = False) -> Expr:
     """Show the bound on the order, and return the formula that rounds it up."""
     d.say("order.reason", family=family.name)
-    bound = d.let("N_bound", family.order_bound(edges))
-    assert bound.value is not None
+    bound = d.keep("N_bound", family.order_bound(edges))
+    if d.style == "ripple":  # this style writes the bound inside the ceiling
+        bound = Part(bound.formula)
+    else:
+        d.add(Working(bound))
     # However close the bound is to a whole number, its printed digits show on which side it lies.
-    if not equals(bound, nearest := int(mp.nint(bound.value))):
-        bound.resolution = float(abs(bound.value - nearest)) / 10
+    if not equals(bound, nearest := int(mp.nint(value_of(bound)))):
+        bound.resolution = float(abs(value_of(bound) - nearest)) / 10
     return 2 * ceiling(bound / 2) if even else ceiling(bound)
+
+
+def rounded_order(d: Derivation, name: str, least: Expr) -> Quantity:
+    return (d.let if d.style == "ripple" else d.apply)(name, least)
 
 
 def settle_order(d: Derivation, least: Expr, given: int | None) -> Quantity:
@@ -49,7 +56,7 @@ def settle_order(d: Derivation, least: Expr, given: int | None) -> Quantity:
             "stopband",
         )
     if given is None:
-        order = d.apply("N", least)
+        order = rounded_order(d, "N", least)
     elif given < needed:
         raise InputError(f"this specification needs order {needed}. Leave it out.", "order")
     else:
@@ -66,34 +73,33 @@ def lowpass(
     if cutoff and equals(cutoff, 1):
         cutoff = None
     prototype = family.prototype(order, cutoff)
-    must_scale = prototype.unscaled and cutoff is not None
-    scaled_poles = _scale_poles(d, order, prototype, cutoff) if prototype.unscaled else ()
+    scale = cutoff if prototype.unscaled else None
     d.step("lowpass.factors_title")
-    if must_scale:
-        d.say("lowpass.normalised_first")
     poles, zeros = real_factors(d, prototype)
-    d.step("lowpass.normalised_title" if must_scale else "lowpass.function_title", "analog")
+    d.step("lowpass.normalised_title" if scale else "lowpass.function_title", "analog")
     d.say("lowpass.numerator", family=family.name, is_even=whole(order) % 2 == 0)
-    gain = d.let(
-        "K'" if prototype.unscaled else "K", gain_for(prototype.loss_at_zero, poles, zeros)
-    )
-    filter_ = Filter(S, gain, zeros, poles)
-    name = named("H_N", S) if must_scale else subject
-    d.chain(name, InClosedForm(filter_.factored), filter_.factored)
-    if must_scale and cutoff:
+    formula = prototype.gain or gain_for(prototype.loss_at_zero, poles, zeros)
+    filter_ = Filter(S, d.let("K'" if prototype.unscaled else "K", formula), zeros, poles)
+    normalised = named(f"H_{whole(order)}" if d.style == "tolerance" else "H_N", S)
+    d.chain(normalised if scale else subject, InClosedForm(filter_.factored), filter_.factored)
+    if not prototype.unscaled:
+        return filter_
+    if d.style == "attenuation" and scale:
+        d.postpone("butterworth.cutoff_title")
+    roots = _scale_poles(d, order, prototype, scale)
+    if scale:
         d.step("lowpass.scale_title", "analog")
-        d.say("lowpass.scale", cutoff=cutoff)
-        filter_ = frequency_scaled(d, filter_, cutoff, subject)
-    if scaled_poles:
-        with_roots = zip(filter_.poles, scaled_poles, strict=True)
-        filter_ = replace(filter_, poles=tuple(replace(f, root=root) for f, root in with_roots))
-    return filter_
+        d.say("lowpass.scale", cutoff=scale)
+        filter_ = frequency_scaled(d, filter_, scale, subject)
+    factors = (replace(f, root=root) for f, root in zip(filter_.poles, roots, strict=True))
+    return replace(filter_, poles=tuple(factors))
 
 
 def _scale_poles(
     d: Derivation, order: Quantity, prototype: Prototype, cutoff: Quantity | None
 ) -> tuple[Quantity, ...]:
     if cutoff:
+        d.step("poles.scaled_title", "poles")
         d.say("poles.scaled", cutoff=cutoff)
     is_short = len(prototype.poles) <= MOST_POLES_IN_FULL
     poles = []
@@ -124,18 +130,25 @@ def factors_from_roots(
 ) -> tuple[Factor, ...]:
     factors = []
     for k, root in enumerate(roots, 1):
-        decay, frequency = computed(-real_part(root)), computed(imaginary_part(root))
-        links: list[Expr] = []
-        if frequency.value:
-            polynomial = Polynomial.of(S, [decay**2 + frequency**2, 2 * decay, 1])
-            if k == 1 or len(roots) <= MOST_POLES_IN_FULL:
-                links.append((S - root) * (S - computed(conjugate(root))))
-                links.append((S + decay if decay.value else S) ** 2 + frequency**2)
-        else:
-            polynomial = Polynomial.of(S, [decay, 1])
+        polynomial, links = _real_factor(d, root)
+        is_worked = k == 1 or len(roots) <= MOST_POLES_IN_FULL
+        d.chain(named(f"{letter}_{k}", S), *(links if is_worked else []), polynomial.expr)
         factors.append(Factor(polynomial, root=root))
-        d.chain(named(f"{letter}_{k}", S), *links, polynomial.expr)
     return tuple(factors)
+
+
+def _real_factor(d: Derivation, root: Quantity) -> tuple[Polynomial, list[Expr]]:
+    """The factor that a root and its conjugate make, and the forms that lead to it."""
+    real, frequency = computed(real_part(root)), computed(imaginary_part(root))
+    decay = computed(-real_part(root))
+    if not frequency.value:
+        return Polynomial.of(S, [decay, 1]), []
+    if d.style == "sections" and real.value:
+        radius = real**2 + frequency**2
+        return Polynomial.of(S, [radius, -2 * real, 1]), [S**2 - 2 * real * S + radius]
+    pair = (S - root) * (S - computed(conjugate(root)))
+    square = (S + decay if decay.value else S) ** 2 + frequency**2
+    return Polynomial.of(S, [decay**2 + frequency**2, 2 * decay, 1]), [pair, square]
 
 
 def gain_for(loss_at_zero: Expr, poles: tuple[Factor, ...], zeros: tuple[Factor, ...]) -> Expr:

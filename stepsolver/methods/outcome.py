@@ -4,6 +4,9 @@ from dataclasses import dataclass, field
 
 from stepsolver.formula.nodes import Expr
 from stepsolver.methods.filter import Filter
+from stepsolver.methods.fixed_point import FixedPoint
+from stepsolver.methods.structures import Structure
+from stepsolver.methods.verification import Band
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,9 @@ class Outcome:
     digital: Filter | None = None
     is_stable: bool | None = None
     meets_spec: bool | None = None
+    bands: tuple[Band, ...] = ()
+    structures: tuple[Structure, ...] = ()
+    fixed_point: FixedPoint | None = None
     # What a proof asserts, and numbers for its letters at which the float path can test it.
     equalities: tuple[tuple[Expr, Expr], ...] = ()
     letters: dict[str, float] = field(default_factory=dict)

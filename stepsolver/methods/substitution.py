@@ -70,8 +70,11 @@ class _Image:
 
     @property
     def cleared(self) -> Expr:
-        top, bottom = self.rule.top.expr, self.rule.bottom.expr
-        return total(times(c, raised(top, n), raised(bottom, m)) for n, m, c in self._weights)
+        def power(base: Polynomial, n: int) -> Expr:
+            return (base**n).expr if len(base.terms) == 1 else raised(base.expr, n)
+
+        top, bottom = self.rule.top, self.rule.bottom
+        return total(times(c, power(top, n), power(bottom, m)) for n, m, c in self._weights)
 
     @cached_property
     def collected(self) -> Polynomial:
@@ -147,6 +150,9 @@ def _show_whole(
     excess = source.excess_poles
     gain = computed(source.gain * rule.divisor**excess) if rule.divisor != ONE else source.gain
 
+    multiplier = rule.multiplier(source.degree)
+    divides = any(image.taken_out != ONE for image in above + below)
+
     def fraction(parts: list[Expr]) -> Expr:
         powers = [raised(p, i.factor.power) for p, i in zip(parts, above + below, strict=True)]
         over, under = (raised(rule.bottom.expr, max(n, 0)) for n in (excess, -excess))
@@ -157,10 +163,10 @@ def _show_whole(
     d.chain(
         subject,
         source.at(rule.expr),
-        note("substitution.clear", multiplier=rule.multiplier(source.degree)),
+        note("substitution.clear", multiplier=multiplier, has_fractions=multiplier != ONE),
         fraction([image.cleared for image in above + below]),
         fraction([image.collected.expr for image in above + below]),
-        note("substitution.normalise", variable=result.variable.name),
+        *([note("substitution.normalise", variable=result.variable.name)] if divides else []),
         InClosedForm(result.factored),
         result.factored,
     )

@@ -1,6 +1,8 @@
 """The `transform` task: a given low-pass filter, moved to another band."""
 
-from stepsolver.derivation.quantity import Quantity, computed, equals
+from dataclasses import replace
+
+from stepsolver.derivation.quantity import Numerical, Quantity, computed, equals
 from stepsolver.derivation.record import Derivation
 from stepsolver.errors import InputError
 from stepsolver.formula.nodes import S, Symbol, Z
@@ -9,7 +11,7 @@ from stepsolver.methods import closing
 from stepsolver.methods.bands.in_s import AnalogBand, transform_in_s
 from stepsolver.methods.bands.in_z import DigitalBand, transform_in_z
 from stepsolver.methods.factoring import show_factored
-from stepsolver.methods.filter import H_OF_S, H_OF_Z, Filter, named
+from stepsolver.methods.filter import H_OF_S, H_OF_Z, Factor, Filter, named
 from stepsolver.methods.givens import Clock, GivenEdges, in_radians, state_frequency
 from stepsolver.methods.lowpass import frequency_scaled
 from stepsolver.methods.outcome import Outcome
@@ -56,4 +58,13 @@ def _in_s(
         d.say("bands.move_cutoff", to_one=True)
         source = frequency_scaled(d, source, d.let("frequency_ratio", 1 / edge), named("H_N", S))
     d.step("bands.centre_title")
+    source = replace(source, zeros=_with_pairs(source.zeros), poles=_with_pairs(source.poles))
     return transform_in_s(d, source, AnalogBand.between(d, band, cutoffs), H_OF_S)
+
+
+def _with_pairs(factors: tuple[Factor, ...]) -> tuple[Factor, ...]:
+    """A quadratic whose complex root is known can be split again once it has become a quartic."""
+    return tuple(
+        replace(f, root=Numerical(f.root_values[0])) if f.is_pair and f.root_values[0].imag else f
+        for f in factors
+    )

@@ -1,30 +1,35 @@
 """The closing check of a design against its specification, over the whole of each band."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from stepsolver.derivation.lines import Note, note
 from stepsolver.derivation.quantity import Numerical, Quantity, computed, equals, value_of
 from stepsolver.derivation.record import Derivation
-from stepsolver.formula.functions import log10
-from stepsolver.formula.nodes import INFINITY, PI, ZERO, Expr
+from stepsolver.formula.functions import cos, log10, magnitude, sin
+from stepsolver.formula.nodes import INFINITY, ONE, PI, ZERO, Expr, J
 from stepsolver.formula.numeric import Value, mp
 from stepsolver.methods.brief import Brief
 from stepsolver.methods.extremes import TIE_DECIBELS, Response
-from stepsolver.methods.filter import Filter
+from stepsolver.methods.filter import Filter, named
 from stepsolver.reading.units import DECIBEL
 
 # Overshoot below this many dB is not worth a remark.
 _NOTABLE_DECIBELS = 0.001
+MOST_DEGREE_WORKED_AT_EDGES = 4
 
 
 @dataclass(frozen=True)
 class Band:
-    """`name` is passband or stopband, with a number when there are two."""
+    """`name` is passband or stopband, with a number when there are two.
+
+    The gain is multiplied by `reference` before it is held against the limit.
+    """
 
     name: str
     lower: Expr
     upper: Expr
     limit: Quantity
+    reference: Expr = ONE
 
     @property
     def sign(self) -> int:
@@ -32,7 +37,17 @@ class Band:
         return 1 if self.name.startswith("passband") else -1
 
 
+def _reference(brief: Brief) -> Expr:
+    """Without the factor T, impulse invariance gives 1/T times the analog filter's gain."""
+    sampling = brief.problem.sampling
+    return brief.clock.period if sampling and brief.clock and not sampling.scale_by_period else ONE
+
+
 def bands_of(brief: Brief) -> list[Band]:
+    return [replace(band, reference=_reference(brief)) for band in _limits(brief)]
+
+
+def _limits(brief: Brief) -> list[Band]:
     p, s, levels = brief.passband, brief.stopband, brief.levels
     ripple, top = levels.decibels["p"], PI if brief.clock else INFINITY
     first, second = levels.stopband_limit(1), levels.stopband_limit(2)
@@ -57,11 +72,9 @@ def bands_of(brief: Brief) -> list[Band]:
 class _Meter:
     def __init__(self, d: Derivation, brief: Brief, final: Filter) -> None:
         self._final, self._response = final, Response(final)
-        sampling, self._reference = brief.problem.sampling, mp.one
-        if sampling and brief.clock and not sampling.scale_by_period:
-            self._reference = value_of(brief.clock.period)
-            if not equals(brief.clock.period, 1):
-                d.say("check.unscaled")
+        self._reference = value_of(_reference(brief))
+        if not equals(_reference(brief), 1):
+            d.say("check.unscaled")
 
     def gain(self, frequency: Expr) -> Value:
         return self._final.magnitude(min(value_of(frequency), mp.mpf(10) ** 150)) * self._reference
@@ -78,6 +91,8 @@ def verify(d: Derivation, brief: Brief, final: Filter) -> bool | None:
     if not brief.passband:
         _check_cutoffs(d, brief, meter)
         return None
+    if d.style == "tolerance" and final.degree <= MOST_DEGREE_WORKED_AT_EDGES:
+        _work_edges(d, brief, final)
     d.say("check.bands", is_digital=final.is_digital)
     rows, missed, overshoot = [], [], mp.one
     for band in bands_of(brief):
@@ -100,6 +115,17 @@ def verify(d: Derivation, brief: Brief, final: Filter) -> bool | None:
         peak.resolution = float(overshoot - 1) / 10
         d.say("check.overshoot", peak=peak)
     return not missed
+
+
+def _work_edges(d: Derivation, brief: Brief, final: Filter) -> None:
+    d.say("check.edges", is_digital=final.is_digital)
+    for edge in brief.passband + brief.stopband:
+        point = computed(cos(edge) - J * sin(edge) if final.is_digital else J * edge)
+        gain = computed(magnitude(final.at(point)))
+        if gain.value and edge.symbol:
+            subject = 20 * log10(magnitude(named("H", edge.symbol)))
+            level = 20 * log10(gain)
+            d.chain(subject, 20 * log10(gain.formula), level, computed(level))
 
 
 def _measure(d: Derivation, band: Band, meter: _Meter) -> tuple[list[Expr | Note], Quantity]:

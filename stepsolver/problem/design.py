@@ -5,6 +5,7 @@ from typing import Any
 from stepsolver.errors import InputError
 from stepsolver.problem.edges import check_layout, has_two_edges, is_given, read_edges
 from stepsolver.problem.fields import Fields
+from stepsolver.problem.hardware import refuse_hardware
 from stepsolver.problem.model import Design, Level, Sampling, Specification
 from stepsolver.problem.sampling import check_frequency, read_sampling, with_unit
 from stepsolver.reading.units import FREQUENCY, LEVEL, NO_UNIT, RAD_PER_SAMPLE, Measure
@@ -15,14 +16,12 @@ _NEEDS_RIPPLE = ("chebyshev1", "elliptic")
 _NEEDS_ATTENUATION = ("chebyshev2", "elliptic")
 
 
-def read_word_length(fields: Fields) -> int | None:
-    return fields.whole_number("word_length", 2, 64)
-
-
 def read_design(fields: Fields, common: dict[str, Any]) -> Design:
     family, band = fields.choice("family"), fields.choice("band", "lowpass")
     method, route = fields.choice("method"), fields.choice("route", "analog")
     _check_route(band, method, route)
+    if method == "analog":
+        refuse_hardware(fields, "it needs a digital filter")
     sampling = None if method == "analog" else read_sampling(fields, method, is_conversion=False)
     specification = _read_specification(fields, band, sampling)
     ripple, attenuation = _read_levels(fields, family, band, has_edges=bool(specification))
@@ -48,7 +47,6 @@ def read_design(fields: Fields, common: dict[str, Any]) -> Design:
             "exact_edge", "stopband" if family == "chebyshev2" else "passband"
         ),
         from_cutoff=_read_from_cutoff(fields, sampling) if route == "digital" else None,
-        word_length=read_word_length(fields) if sampling else None,
     )
     if design.has_analog_cutoff and route != "analog":
         raise InputError(f"on the {route} route give it in rad/sample or Hz.", "cutoff")

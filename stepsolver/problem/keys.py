@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-TASKS = ("design", "convert", "transform", "factor", "derive")
+TASKS = ("design", "convert", "transform", "factor", "realise", "derive")
 FAMILIES = ("butterworth", "chebyshev1", "chebyshev2", "elliptic")
 BANDS = ("lowpass", "highpass", "bandpass", "bandstop")
 MAPPINGS = (
@@ -17,7 +17,18 @@ ROUTES = ("analog", "digital", "sections")
 STYLES = ("attenuation", "ripple", "tolerance", "sections")
 EDGES = ("passband", "stopband")
 ZEROS_AT_INFINITY = ("nyquist", "origin", "one-delay", "delays")
-PARTS = ("order", "cutoff", "poles", "analog", "digital", "difference-equation", "check")
+STRUCTURES = ("direct-form-1", "direct-form-2", "transposed", "cascade", "parallel")
+PARTS = (
+    "order",
+    "cutoff",
+    "poles",
+    "analog",
+    "digital",
+    "difference-equation",
+    "check",
+    "structures",
+    "fixed-point",
+)
 TOPICS = (
     "butterworth-order",
     "chebyshev-order",
@@ -74,6 +85,7 @@ KEYS = {
     "from_cutoff": Key("Cutoff of the low-pass filter that is transformed"),
     "magnitude_squared": Key("|H|^2 as a function of Omega"),
     "topic": Key("Formula to derive", TOPICS),
+    "structures": Key("Also realise the filter in these forms, or in 'all'", STRUCTURES),
     "word_length": Key("Also scale the coefficients to integers of this many bits"),
 }
 
@@ -95,4 +107,10 @@ SYNONYMS = {
     "stepinvariant": "step-invariance",
     "zoh": "step-invariance",
     "realize": "realise",
+    "directformi": "direct-form-1",
+    "df1": "direct-form-1",
+    "directformii": "direct-form-2",
+    "df2": "direct-form-2",
+    "canonic": "direct-form-2",
+    "df2t": "transposed",
 }

@@ -8,9 +8,15 @@ from typing import Any, TypeAlias
 from stepsolver.errors import InputError, suggestion
 from stepsolver.problem.design import read_design
 from stepsolver.problem.fields import Fields, canonical_keys, naming
+from stepsolver.problem.hardware import read_hardware, refuse_hardware
 from stepsolver.problem.keys import PARTS, TASKS
 from stepsolver.problem.model import Convert, Derive, Design, Problem
-from stepsolver.problem.transfer import read_convert, read_factorisation, read_transform
+from stepsolver.problem.transfer import (
+    read_convert,
+    read_factorisation,
+    read_realise,
+    read_transform,
+)
 from stepsolver.reading.files import read_toml
 from stepsolver.resources import PROBLEMS
 
@@ -72,6 +78,7 @@ def locate(name: str) -> Path:
 
 def _read_derive(fields: Fields, common: dict[str, Any]) -> Derive:
     topic = fields.choice("topic")
+    refuse_hardware(fields, "it needs a digital filter")
     takes_order = topic == "chebyshev-polynomials"
     order = fields.whole_number("order", 2, MAX_POLYNOMIAL_ORDER) if takes_order else None
     return Derive(**common, topic=topic, order=order)
@@ -82,6 +89,7 @@ _READERS: dict[str, Callable[[Fields, dict[str, Any]], Problem]] = {
     "convert": read_convert,
     "transform": read_transform,
     "factor": read_factorisation,
+    "realise": read_realise,
     "derive": _read_derive,
 }
 # The first of these keys that a problem holds tells its task.
@@ -92,6 +100,7 @@ _TELLING_KEYS = {
     "topic": "derive",
     "band": "transform",
     "method": "convert",
+    "structures": "realise",
 }
 
 
@@ -105,6 +114,7 @@ def _from_keys(keys: Mapping[str, Any]) -> Problem:
         "statement": fields.text("statement"),
         "style": fields.choice("style", "attenuation"),
         "find": fields.choices("find", PARTS),
+        **read_hardware(fields, task),
         "_keys": fields.values,
     }
     problem = _READERS[task](fields, common)

@@ -19,6 +19,8 @@ class Problem:
     statement: str
     style: str
     find: tuple[str, ...]
+    structures: tuple[str, ...]
+    word_length: int | None
     _keys: Mapping[str, Any] = field(repr=False, compare=False)
 
     def to_dict(self) -> dict[str, Any]:
@@ -84,7 +86,6 @@ class Design(Problem):
     cutoff: Edges | None
     exact_edge: str
     from_cutoff: Measure | None
-    word_length: int | None
 
     @property
     def method(self) -> str:
@@ -105,7 +106,6 @@ class Design(Problem):
 class Convert(Problem):
     transfer: Expr
     sampling: Sampling
-    word_length: int | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,12 +116,16 @@ class Transform(Problem):
     from_cutoff: Measure
     cutoff: Edges
     rate: Measure | None
-    word_length: int | None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Factorisation(Problem):
     magnitude_squared: Expr
+
+
+@dataclass(frozen=True, kw_only=True)
+class Realise(Problem):
+    transfer: Expr
 
 
 @dataclass(frozen=True, kw_only=True)

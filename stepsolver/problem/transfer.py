@@ -18,11 +18,11 @@ from stepsolver.formula.nodes import (
     walk,
 )
 from stepsolver.formula.numeric import evaluate
-from stepsolver.problem.design import read_word_length
 from stepsolver.problem.edges import is_given, read_edges
 from stepsolver.problem.fields import Fields, naming
+from stepsolver.problem.hardware import refuse_hardware
 from stepsolver.problem.keys import MAPPINGS
-from stepsolver.problem.model import Convert, Factorisation, Sampling, Transform
+from stepsolver.problem.model import Convert, Factorisation, Realise, Sampling, Transform
 from stepsolver.problem.sampling import check_frequency, read_rate, read_sampling, with_unit
 from stepsolver.reading.units import FREQUENCY, RAD_PER_SAMPLE, RAD_PER_SECOND, Measure
 
@@ -47,11 +47,9 @@ def read_convert(fields: Fields, common: dict[str, Any]) -> Convert:
     if len(letters) > MAX_LETTERS:
         raise InputError(f"it holds more than {MAX_LETTERS} letters, which is the limit.", "H")
     if letters:
-        fields.refuse("word_length", "it needs numbers, and letters are left in. Leave it out.")
+        refuse_hardware(fields, "it needs numbers, and letters are left in")
     _check_rational("H", transfer, "s", MAX_DEGREE_WITH_LETTERS if letters else MAX_DEGREE)
-    return Convert(
-        **common, transfer=transfer, sampling=sampling, word_length=read_word_length(fields)
-    )
+    return Convert(**common, transfer=transfer, sampling=sampling)
 
 
 def read_transform(fields: Fields, common: dict[str, Any]) -> Transform:
@@ -64,6 +62,8 @@ def read_transform(fields: Fields, common: dict[str, Any]) -> Transform:
     sampling = Sampling("bilinear", rate=rate) if variable == "z" else None
     if sampling:
         fields.require("from_cutoff", "Give the cutoff of the low-pass filter H.")
+    else:
+        refuse_hardware(fields, "it needs a digital filter")
     if not is_given(fields, "cutoff"):
         fields.require("cutoff", "Give the cutoff of the filter that is wanted.")
     from_cutoff = fields.measure("from_cutoff", FREQUENCY) or Measure(ONE)
@@ -80,12 +80,20 @@ def read_transform(fields: Fields, common: dict[str, Any]) -> Transform:
         from_cutoff=from_cutoff,
         cutoff=cutoff,
         rate=rate,
-        word_length=read_word_length(fields) if sampling else None,
     )
+
+
+def read_realise(fields: Fields, common: dict[str, Any]) -> Realise:
+    transfer = _read_transfer(fields)
+    if letters_in(transfer) - {"z"}:
+        raise InputError("it must be a function of z, with no other letters.", "H")
+    _check_rational("H", transfer, "z", MAX_DEGREE)
+    return Realise(**common, transfer=transfer)
 
 
 def read_factorisation(fields: Fields, common: dict[str, Any]) -> Factorisation:
     key = "magnitude_squared"
+    refuse_hardware(fields, "it needs a digital filter")
     fields.require(key, "Give a function of Omega, such as '1/(1 + Omega^6)'.")
     function = fields.expression(key)
     letters = letters_in(function)

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import pairwise
+from functools import partial
+from itertools import count, pairwise
 
 from stepsolver.derivation.closed_form import closed_form
 from stepsolver.derivation.lines import (
     Chain,
+    Figure,
     Formula,
     InClosedForm,
     Line,
@@ -14,14 +16,26 @@ from stepsolver.derivation.lines import (
     Table,
     Values,
     Working,
+    note,
 )
 from stepsolver.derivation.quantity import Part, Quantity, computed
 from stepsolver.formula.nodes import DEGREE, Expr, Relation, Symbol, map_leaves, walk
 from stepsolver.formula.rounding import length
-from stepsolver.render.document import Block, Equation, Grid, Link, Listing, Paragraph, Prose
+from stepsolver.render.document import (
+    Block,
+    Equation,
+    Grid,
+    Link,
+    Listing,
+    Paragraph,
+    Picture,
+    Prose,
+)
+from stepsolver.render.figures import image
+from stepsolver.render.formats.text import plain_text
 from stepsolver.render.maths.unicode import UnicodePrinter
 from stepsolver.render.numbers import Speller, as_typed, in_decimals
-from stepsolver.render.templates import Folder
+from stepsolver.render.options import Options
 from stepsolver.render.wording import Wording
 
 # The order is bounded from below, not equal to its formula.
@@ -30,10 +44,11 @@ _TEXT = UnicodePrinter()
 
 
 class Composer:
-    def __init__(self, style: str, digits: int, has_letters: bool, templates: Folder) -> None:
-        self._speller = Speller(digits, prefers_exact=has_letters)
-        self._style = style
-        self.wording = Wording(style, templates, self.in_numbers)
+    def __init__(self, style: str, options: Options, has_letters: bool = False) -> None:
+        self._speller = Speller(options.digits, prefers_exact=has_letters)
+        self._has_figures = options.figures
+        self._figure_numbers = count(1)
+        self.wording = Wording(style, options.templates, self.in_numbers)
 
     def blocks(self, lines: Iterable[Line]) -> tuple[Block, ...]:
         blocks = (block for line in lines for block in self._blocks(line))
@@ -59,6 +74,15 @@ class Composer:
                 )
             case Chain():
                 yield from self._chain(line)
+            case Figure() if self._has_figures:
+                number = self.wording.prose(note("page.figure", number=next(self._figure_numbers)))
+                caption = (*number, " ", *self.wording.prose(line.caption))
+                name = line.drawing.split(".")[1].replace("_", "-")
+                yield Picture(name, caption, partial(image, line, self._label))
+
+    def _label(self, item: Note | Expr) -> str:
+        prose = self.wording.prose(item) if isinstance(item, Note) else (self.in_numbers(item),)
+        return plain_text(prose)
 
     def in_numbers(self, expr: Expr, digits: int = 0) -> Expr:
         def spelled(leaf: Expr) -> Expr:

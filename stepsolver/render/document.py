@@ -1,5 +1,6 @@
 """A document whose numbers and words are settled, and whose format is not."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -57,7 +58,16 @@ class Grid:
     rows: tuple[tuple[Prose, ...], ...]
 
 
-Block: TypeAlias = Paragraph | Equation | Listing | Grid
+@dataclass(frozen=True)
+class Picture:
+    """`image` draws it as svg, pdf or png, and gives the bytes and their width in inches."""
+
+    name: str
+    caption: Prose
+    image: Callable[[str], tuple[bytes, float]]
+
+
+Block: TypeAlias = Paragraph | Equation | Listing | Grid | Picture
 
 
 @dataclass(frozen=True)

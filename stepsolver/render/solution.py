@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from stepsolver.derivation.lines import Line, Note, Step, Table, note
 from stepsolver.derivation.record import Derivation
@@ -11,28 +10,12 @@ from stepsolver.problem.keys import PARTS
 from stepsolver.problem.model import Convert, Derive, Design, Problem, Transform
 from stepsolver.render.composer import Composer
 from stepsolver.render.document import Document, Section
-from stepsolver.render.templates import Folder
-
-USUAL_DIGITS = 5
-LEAST_DIGITS, MOST_DIGITS = 2, 15
-
-
-@dataclass(frozen=True)
-class Options:
-    digits: int = USUAL_DIGITS
-    answers_only: bool = False
-    templates: Folder = None
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.digits, int) or not LEAST_DIGITS <= self.digits <= MOST_DIGITS:
-            raise InputError(
-                f"it must be a whole number from {LEAST_DIGITS} to {MOST_DIGITS}.", "digits"
-            )
+from stepsolver.render.options import Options
 
 
 def solution_document(problem: Problem, d: Derivation, options: Options) -> Document:
     has_letters = any(quantity.value is None for quantity in d.quantities.values())
-    composer = Composer(d.style, options.digits, has_letters, options.templates)
+    composer = Composer(d.style, options, has_letters)
     prose = composer.wording.prose
     steps = steps_asked_for(problem, d)
     sections: list[Section] = []

@@ -2,7 +2,7 @@
 
 import os
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
@@ -42,6 +42,16 @@ def _environment(folders: list[Path], style: str) -> jinja2.Environment:
     )
     made.globals["style"] = style
     return made
+
+
+def macro(templates: jinja2.Environment, key: str) -> Callable[..., str]:
+    """The wording named `file.macro`. An overriding file need hold only the macros it changes."""
+    file, name = key.split(".")
+    module = templates.get_template(f"wording/{file}.j2").module
+    if not hasattr(module, name):
+        module = templates.get_template(f"bundled/wording/{file}.j2").module
+    found: Callable[..., str] = getattr(module, name)
+    return found
 
 
 def notation(templates: jinja2.Environment, style: str) -> dict[str, str]:

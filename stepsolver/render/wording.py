@@ -13,7 +13,7 @@ from stepsolver.derivation.quantity import Quantity
 from stepsolver.formula.nodes import Expr, Symbol, map_leaves
 from stepsolver.reading.expression import read_notation
 from stepsolver.render.document import Code, Prose, Span, Tick
-from stepsolver.render.templates import Folder, environment, notation
+from stepsolver.render.templates import Folder, environment, macro, notation
 
 _SLOT = r"Q_\{slot\d+\}"
 _MARKUP = re.compile(rf"(\$[^$]+\$|`[^`]+`|{_SLOT}|[✓✗])")
@@ -30,7 +30,6 @@ class _Slot(str):
 class Wording:
     def __init__(self, style: str, folder: Folder, in_numbers: Callable[[Expr], Expr]) -> None:
         self._templates = environment(folder, style)
-        self._is_overridden = folder is not None
         self._notation = notation(self._templates, style)
         self._in_numbers = in_numbers
 
@@ -49,17 +48,8 @@ class Wording:
     def prose(self, note: Note) -> Prose:
         slots: dict[str, Expr] = {}
         facts = {name: self._offer(fact, slots) for name, fact in note.facts.items()}
-        text = " ".join(self._macro(note.key)(**facts).split())
+        text = " ".join(macro(self._templates, note.key)(**facts).split())
         return tuple(self._span(part, slots) for part in _MARKUP.split(text) if part)
-
-    def _macro(self, key: str) -> Callable[..., str]:
-        """An overriding file need hold only the macros that it changes."""
-        file, name = key.split(".")
-        module = self._templates.get_template(f"wording/{file}.j2").module
-        if self._is_overridden and not hasattr(module, name):
-            module = self._templates.get_template(f"bundled/wording/{file}.j2").module
-        macro: Callable[..., str] = getattr(module, name)
-        return macro
 
     def _offer(self, fact: Any, slots: dict[str, Expr]) -> Any:
         if isinstance(fact, list | tuple):

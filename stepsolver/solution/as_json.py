@@ -9,11 +9,14 @@ from stepsolver.derivation.record import Derivation
 from stepsolver.formula.nodes import Expr, walk
 from stepsolver.methods.filter import Filter
 from stepsolver.problem.model import Design
-from stepsolver.render.document import Block, Equation, Listing, Paragraph, Prose, Section
+from stepsolver.render.document import Block, Equation, Listing, Paragraph, Picture, Section
 from stepsolver.render.formats.latex import Latex
-from stepsolver.render.formats.text import Text
-from stepsolver.render.solution import Options, solution_document
+from stepsolver.render.formats.text import Text, plain_text
+from stepsolver.render.options import Options
+from stepsolver.render.solution import solution_document
 from stepsolver.solution.arrays import analog_arrays, digital_arrays
+from stepsolver.solution.fixed_point import fixed_point_as_data
+from stepsolver.solution.structures import structures_as_data
 from stepsolver.solution.worked import Worked
 
 FORMAT_VERSION = 1
@@ -50,6 +53,10 @@ def _result(worked: Worked) -> dict[str, Any]:
     if outcome.digital and not outcome.digital.has_letters:
         digital = digital_arrays(outcome.digital)
         result["digital"] = {key: getattr(digital, key).tolist() for key in ("b", "a", "sos")}
+    if outcome.structures:
+        result["structures"] = structures_as_data(outcome.structures)
+    if outcome.fixed_point:
+        result["fixed_point"] = fixed_point_as_data(outcome.fixed_point)
     return {key: value for key, value in result.items() if value is not None}
 
 
@@ -78,10 +85,7 @@ def _quantities(d: Derivation) -> dict[str, Any]:
 
 
 def _section(section: Section) -> dict[str, Any]:
-    text, latex = Text(width=10**9), Latex()
-
-    def words(prose: Prose) -> str:
-        return text.prose(prose).replace("\u00a0", " ")
+    text, latex = Text(), Latex()
 
     def equation(block: Equation) -> dict[str, Any]:
         forms = [block.subject, *(link.expr for link in block.links)]
@@ -96,16 +100,18 @@ def _section(section: Section) -> dict[str, Any]:
     def lines(block: Block) -> list[dict[str, Any]]:
         match block:
             case Paragraph(prose):
-                return [{"kind": "text", "text": words(prose), "latex": latex.prose(prose)}]
+                return [{"kind": "text", "text": plain_text(prose), "latex": latex.prose(prose)}]
             case Equation():
                 return [equation(block)]
+            case Picture():
+                return []
             case Listing(equations):
                 return list(map(equation, equations))
-        rows = [[words(cell) for cell in row] for row in block.rows]
-        return [{"kind": "table", "headings": list(map(words, block.headings)), "rows": rows}]
+        rows = [[plain_text(cell) for cell in row] for row in block.rows]
+        return [{"kind": "table", "headings": list(map(plain_text, block.headings)), "rows": rows}]
 
     return {
         "number": section.number,
-        "title": words(section.title),
+        "title": plain_text(section.title),
         "lines": [line for block in section.blocks for line in lines(block)],
     }

@@ -14,6 +14,8 @@ from stepsolver.methods.filter import Factor, Filter
 from stepsolver.methods.outcome import Outcome
 from stepsolver.problem.model import Convert, Problem
 from stepsolver.solution.arrays import analog_arrays, digital_arrays
+from stepsolver.solution.fixed_point import fixed_point_as_data
+from stepsolver.solution.structures import structures_as_data
 
 _TRIES = 50
 
@@ -24,6 +26,8 @@ def claims_of(problem: Problem, d: Derivation, outcome: Outcome) -> Claims:
     claims = Claims(
         {name: complex(value or 0) for name, value in numbers.items()},
         meets_spec=outcome.meets_spec,
+        structures=structures_as_data(outcome.structures) if outcome.structures else None,
+        fixed_point=outcome.fixed_point and fixed_point_as_data(outcome.fixed_point),
         letters=trial.letters | outcome.letters,
         equalities=outcome.equalities,
     )

@@ -15,10 +15,9 @@ from stepsolver.problem.loading import Source, keys_of, load
 from stepsolver.problem.model import Design
 from stepsolver.render.composer import Composer
 from stepsolver.render.document import Document, Paragraph, Section
-from stepsolver.render.formats import as_json_text, text_format
-from stepsolver.render.solution import Options
-from stepsolver.render.templates import Folder, blaming
+from stepsolver.render.options import Options
 from stepsolver.solution.as_json import FORMAT_VERSION
+from stepsolver.solution.printable import Printable
 from stepsolver.solution.worked import Worked, work_and_check
 
 _COSTS = ("multipliers", "adders", "delays")
@@ -101,13 +100,13 @@ def _figures(worked: Worked) -> dict[str, Any]:
     return figures
 
 
-class Comparison:
+class Comparison(Printable):
     """Order, margins and cost, a row for each design. Make one with `compare`."""
 
     def __init__(self, rows: list[_Row]) -> None:
         self._rows = rows
 
-    def to_dict(self) -> dict[str, Any]:
+    def _data(self, options: Options) -> dict[str, Any]:
         designs = []
         for row in self._rows:
             data: dict[str, Any] = {"family": row.family, "method": row.method}
@@ -120,20 +119,10 @@ class Comparison:
             designs.append(data)
         return {"format": FORMAT_VERSION, "designs": designs}
 
-    def render(self, format: str = "md", *, digits: int = 3, templates: Folder = None) -> str:
-        if format == "json":
-            return as_json_text(self.to_dict())
-        with blaming(templates):
-            document = self._document(Options(digits, templates=templates))
-            return text_format(format).render([document], templates)
-
-    def _repr_markdown_(self) -> str:
-        return self.render("md")
-
-    def _document(self, options: Options) -> Document:
+    def _documents(self, options: Options) -> list[Document]:
         solved = [(row, row.result) for row in self._rows if isinstance(row.result, Worked)]
         first = solved[0][1]
-        composer = Composer(first.derivation.style, options.digits, False, options.templates)
+        composer = Composer(first.derivation.style, options)
         prose = composer.wording.prose
         figures = [_figures(worked) for _, worked in solved]
         columns = list({name: None for found in figures for name in found})
@@ -168,7 +157,7 @@ class Comparison:
                 "compare", prose(note("compare.designs")), (*composer.blocks(remarks), *refusals)
             ),
         )
-        return Document(prose(note("compare.title")), (), sections)
+        return [Document(prose(note("compare.title")), (), sections)]
 
 
 def _label(row: _Row, varies: dict[str, bool]) -> Note:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
 from stepsolver.problem.loading import Source, load
-from stepsolver.render.formats import as_json_text, text_format
-from stepsolver.render.solution import USUAL_DIGITS, Options, solution_document
-from stepsolver.render.templates import Folder, blaming
+from stepsolver.render.document import Document
+from stepsolver.render.options import Options
+from stepsolver.render.solution import solution_document
 from stepsolver.solution.arrays import AnalogFilter, DigitalFilter, analog_arrays, digital_arrays
 from stepsolver.solution.as_json import solution_as_data
+from stepsolver.solution.printable import Printable
 from stepsolver.solution.worked import Worked, work_and_check
 
 
@@ -23,7 +24,7 @@ def solve(problem: Source, **changes: Any) -> Solution:
     return Solution(work_and_check(load(problem, **changes)))
 
 
-class Solution:
+class Solution(Printable):
     """A worked and cross-checked problem. Make one with `solve`."""
 
     def __init__(self, worked: Worked) -> None:
@@ -70,40 +71,17 @@ class Solution:
         final = self._worked.outcome.final
         return exact_form(self._worked.derivation, final.as_found) if final else None
 
-    def render(
-        self,
-        format: str = "md",
-        *,
-        style: str | None = None,
-        digits: int = USUAL_DIGITS,
-        answers_only: bool = False,
-        templates: Folder = None,
-    ) -> str:
-        """The solution as `text`, `md`, `tex`, `tex-fragment` or `json`."""
-        return render([self._in_style(style)], format, Options(digits, answers_only, templates))
-
-    def to_dict(self) -> dict[str, Any]:
-        """What `--format json` prints."""
-        return solution_as_data(self._worked, Options())
-
-    def _repr_markdown_(self) -> str:
-        return self.render("md")
-
     def __repr__(self) -> str:
         return f"<Solution of a {self.problem.task} problem; see .render()>"
+
+    def _documents(self, options: Options) -> list[Document]:
+        worked = self._in_style(options.style)
+        return [solution_document(worked.problem, worked.derivation, options)]
+
+    def _data(self, options: Options) -> dict[str, Any]:
+        return solution_as_data(self._in_style(options.style), options)
 
     def _in_style(self, style: str | None) -> Worked:
         if style in (None, self.problem.style):
             return self._worked
         return work_and_check(load(self.problem, style=style))
-
-
-def render(solved: Sequence[Worked], format: str, options: Options, width: int = 0) -> str:
-    """Several solutions as one document. In JSON they are a list."""
-    with blaming(options.templates):
-        if format == "json":
-            data = [solution_as_data(worked, options) for worked in solved]
-            return as_json_text(data if data[1:] else data[0])
-        writer = text_format(format, width)
-        documents = [solution_document(w.problem, w.derivation, options) for w in solved]
-        return writer.render(documents, options.templates)

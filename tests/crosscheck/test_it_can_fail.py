@@ -47,7 +47,7 @@ def test_each_formula_corrupted_in_turn(name):
     for quantity in [n for n in computed if not n.endswith(("_worst_at", "omega_m"))]:
         if quantity == "N" or quantity.startswith(("N_1", "N_2", "N_rec")):
             swap = {quantity: lambda _, formula: formula + 2}
-        elif quantity.endswith("_margin") or worked.derivation[quantity].value == 0:
+        elif quantity.endswith(("_margin", "_worst")) or worked.derivation[quantity].value == 0:
             swap = {quantity: lambda _, formula: formula + 0.001}
         else:
             swap = {quantity: lambda _, formula: formula * 1.0001}

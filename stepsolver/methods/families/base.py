@@ -35,6 +35,7 @@ class Prototype:
     zeros: tuple[Quantity, ...] = ()
     loss_at_zero: Expr = ONE
     unscaled: bool = True
+    gain: Expr | None = None  # where it has a shorter formula than the factors give
 
 
 class Family(ABC):

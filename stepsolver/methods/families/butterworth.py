@@ -2,7 +2,7 @@
 
 from stepsolver.derivation.quantity import Part, Quantity
 from stepsolver.formula.functions import log10, sqrt
-from stepsolver.formula.nodes import ONE, Expr, Symbol, relation
+from stepsolver.formula.nodes import ONE, Expr, Symbol
 from stepsolver.methods.families.base import Family, LowpassEdges, Prototype
 from stepsolver.methods.families.ellipse import poles_on_ellipse
 
@@ -39,8 +39,13 @@ class Butterworth(Family):
 
     def cutoff(self, order: Quantity, edges: LowpassEdges, exact_edge: str) -> Quantity:
         lowest, highest = self.admissible_cutoffs(order, edges)
-        admissible = relation(lowest, "≤", Symbol(f"Omega_c{edges.mark}"), highest)
-        self.d.say("butterworth.exact_edge", edge=exact_edge, admissible=admissible)
+        self.d.say(
+            "butterworth.exact_edge",
+            edge=exact_edge,
+            lowest=lowest,
+            highest=highest,
+            cutoff=Symbol(f"Omega_c{edges.mark}"),
+        )
         chosen = lowest if exact_edge == "passband" else highest
         return self.d.let(f"Omega_c{edges.mark}", chosen, edges.unit)
 
@@ -51,4 +56,4 @@ class Butterworth(Family):
         d.say("butterworth.circle", radius=radius)
         size = radius or ONE
         poles = poles_on_ellipse(d, order, size, size, "s_{}" if radius else "s_{}'")
-        return Prototype(poles, unscaled=radius is None)
+        return Prototype(poles, unscaled=radius is None, gain=radius**order if radius else None)

@@ -7,7 +7,7 @@ from stepsolver.derivation.polynomial import times
 from stepsolver.derivation.quantity import Quantity, computed
 from stepsolver.derivation.record import Derivation
 from stepsolver.formula.functions import conjugate, cos, exp, sin, sqrt
-from stepsolver.formula.nodes import PI, Expr, J, Symbol, as_expr, product, relation
+from stepsolver.formula.nodes import ONE, PI, Expr, J, Symbol, as_expr, product, relation
 from stepsolver.methods.families.base import whole
 
 ANGLE = "angle"
@@ -37,7 +37,7 @@ def axes(
         return product([minor, *scale]), product([major, *scale])
     if d.style == "tolerance":
         base = (1 + sqrt(1 + epsilon**2)) / epsilon
-        rising, falling = base ** (1 / order) / 2, base ** (-1 / order) / 2
+        rising, falling = ONE / 2 * base ** (1 / order), ONE / 2 * base ** (-1 / order)
         return d.let("a'", rising - falling), d.let("b'", rising + falling)
     mu = d.let("mu", 1 / epsilon + sqrt(1 + 1 / epsilon**2))
     rising, falling = mu ** (1 / order), mu ** (-1 / order)

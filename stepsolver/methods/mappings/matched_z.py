@@ -6,10 +6,10 @@ from stepsolver.derivation.polynomial import Polynomial
 from stepsolver.derivation.quantity import Part, Quantity, computed, equals, value_of
 from stepsolver.derivation.record import Derivation
 from stepsolver.errors import InputError
-from stepsolver.formula.functions import cos, magnitude, sin
+from stepsolver.formula.functions import conjugate, cos, magnitude, sin
 from stepsolver.formula.nodes import ONE, PI, ZERO, Expr, J, Z, as_expr, product, raised
 from stepsolver.formula.numeric import mp
-from stepsolver.methods.filter import Factor, Filter, merged
+from stepsolver.methods.filter import Factor, Filter, merged, named
 from stepsolver.methods.givens import in_radians, state_frequency
 from stepsolver.methods.mappings.base import Setting, check_sampled_roots, require_proper
 from stepsolver.methods.mappings.sampled_sections import map_root
@@ -30,8 +30,8 @@ def matched_z(d: Derivation, analog: Filter, setting: Setting) -> Filter:
     d.step("matched.title")
     d.say("matched.rule")
     check_sampled_roots(d, analog, setting.clock)
-    mapped_poles = _mapped(d, "z", poles, setting.clock.period)
-    mapped_zeros = _mapped(d, "w", zeros, setting.clock.period)
+    mapped_poles = _mapped(d, "zD", poles, setting.clock.period)
+    mapped_zeros = _mapped(d, "wN", zeros, setting.clock.period)
     treatment, excess = setting.sampling.zeros_at_infinity, analog.excess_poles
     d.say("matched.infinite_zeros", count=excess, treatment=treatment)
     delays = {"delays": excess, "one-delay": min(excess, 1)}.get(treatment, 0)
@@ -52,15 +52,18 @@ def matched_z(d: Derivation, analog: Filter, setting: Setting) -> Filter:
 
 
 def _mapped(
-    d: Derivation, name: str, factors: tuple[Factor, ...], period: Quantity
+    d: Derivation, names: str, factors: tuple[Factor, ...], period: Quantity
 ) -> list[Factor]:
+    """`names` holds the letter for the mapped roots, and the letter for their factors."""
     mapped = []
     for k, factor in enumerate(factors, 1):
         assert factor.root is not None
         shown = k == 1 or len(factors) <= MOST_ROOTS_IN_FULL
-        mapped.append(
-            Factor(map_root(d, f"{name}_{k}", factor.root, period, shown).factor, factor.power)
-        )
+        root = map_root(d, f"{names[0]}_{k}", factor.root, period, shown)
+        if factor.is_pair and shown:
+            pair = (1 - root.image * Z**-1) * (1 - computed(conjugate(root.image)) * Z**-1)
+            d.chain(named(f"{names[1]}_{k}", Z), pair, root.factor.expr)
+        mapped.append(Factor(root.factor, factor.power))
     return mapped
 
 

@@ -15,10 +15,11 @@ from stepsolver.methods.splitting import with_roots
 
 def step_invariance(d: Derivation, analog: Filter, setting: Setting) -> Filter:
     require_proper(analog, "step invariance")
-    d.step("mapping.step_response_title", "poles")
+    d.step("mapping.step_response_title")
     d.say("mapping.step_response")
     response = _divided(analog, Polynomial.of(S, [0, 1]))
     d.chain(named("Y", S), H_OF_S / S, response.factored)
+    d.step("mapping.step_poles_title", "poles")
     poles = with_roots(d, response.poles, setting.pole_letter)
     response = replace(response, poles=poles)
     d.step("residues.title")

@@ -4,7 +4,7 @@ from stepsolver.derivation.lines import Values
 from stepsolver.derivation.quantity import Quantity, computed, value_of
 from stepsolver.derivation.record import Derivation
 from stepsolver.errors import InputError
-from stepsolver.formula.nodes import INFINITY, PI, ZERO, Expr, S, Symbol, relation
+from stepsolver.formula.nodes import INFINITY, PI, ZERO, Expr, S
 from stepsolver.formula.numeric import NOISE, mp
 from stepsolver.methods import closing
 from stepsolver.methods.bands.in_s import AnalogBand, stricter_edge, transform_in_s
@@ -134,9 +134,7 @@ def _admit(
         )
     for end in (lowest, highest):
         end.resolution = float(abs(value_of(end - cutoff))) / 2 or None
-    assert cutoff.symbol is not None
-    admissible = relation(lowest, "≤", Symbol(cutoff.symbol.name), highest)
-    d.say("butterworth.chosen_cutoff", admissible=admissible, cutoff=cutoff)
+    d.say("butterworth.chosen_cutoff", lowest=lowest, highest=highest, cutoff=cutoff)
     return cutoff
 
 

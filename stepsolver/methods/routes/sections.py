@@ -13,7 +13,13 @@ from stepsolver.methods.bands.in_z import DigitalBand, transform_in_z
 from stepsolver.methods.brief import Brief, Frequencies
 from stepsolver.methods.families.base import LowpassEdges
 from stepsolver.methods.filter import H_OF_Z, Filter, named
-from stepsolver.methods.lowpass import gain_for, least_order, real_factors, settle_order
+from stepsolver.methods.lowpass import (
+    gain_for,
+    least_order,
+    real_factors,
+    rounded_order,
+    settle_order,
+)
 from stepsolver.methods.mappings.bilinear import bilinear_rule
 from stepsolver.methods.sensitivity import protect
 from stepsolver.methods.substitution import substitute
@@ -95,7 +101,9 @@ def _transition(
     edges = LowpassEdges(analog["p"], analog["s"])
     least = least_order(d, family, edges, even=True)
     d.say("sections.even")
-    order = settle_order(d, least, brief.problem.order) if is_alone else d.apply("N", least)
+    order = (
+        settle_order(d, least, brief.problem.order) if is_alone else rounded_order(d, "N", least)
+    )
     cutoff = family.cutoff(order, edges, brief.problem.exact_edge)
     d.say("sections.back_to_digital")
     for label, edge in analog.items():

@@ -24,11 +24,15 @@ def analog_edges(d: Derivation, brief: Brief, edges: Mapping[str, Quantity]) -> 
     period, method = brief.clock.period, brief.problem.method
     d.step("edges.title", is_warped=method == "bilinear")
     d.say("edges.reason", method=method)
+    # One style primes what is prewarped; for the other bands a prime means the prototype.
+    is_primed = (d.style, method, brief.problem.band) == ("tolerance", "bilinear", "lowpass")
+    mark = "'" if is_primed else ""
     return [
         d.let(
             f"Omega_{label}",
             2 / period * tan(edge / 2) if method == "bilinear" else edge / period,
             RAD_PER_SECOND,
+            symbol=f"Omega_{label}{mark}",
         )
         for label, edge in edges.items()
     ]

@@ -3,23 +3,26 @@
 import json
 from typing import Any
 
-from stepsolver.errors import InputError, suggestion
 from stepsolver.render.formats.base import Format
-from stepsolver.render.formats.latex import Latex, LatexFragment
-from stepsolver.render.formats.markdown import Markdown
-from stepsolver.render.formats.text import USUAL_WIDTH, Text
-
-_FORMATS: dict[str, type[Format]] = {"md": Markdown, "tex": Latex, "tex-fragment": LatexFragment}
 
 
-def text_format(name: str, width: int = 0) -> Format:
+def writer_for(name: str, image_folder: str = "", width: int = 0) -> Format:
+    """`image_folder` is where figures go beside the document; without one they go inside it."""
+    from stepsolver.render.formats import latex, markdown, text
+
+    if name == "html":
+        from stepsolver.render.formats.html import Html
+
+        return Html()
+    if name == "pdf":
+        from stepsolver.render.formats.pdf import Pdf
+
+        return Pdf()
     if name == "text":
-        return Text(width or USUAL_WIDTH)
-    if name not in _FORMATS:
-        known = ["text", *_FORMATS, "json"]
-        hint = suggestion(str(name), known)
-        raise InputError(f"'{name}' is not one of {', '.join(known)}.{hint}", "format")
-    return _FORMATS[name]()
+        return text.Text(width or text.USUAL_WIDTH)
+    if name == "md":
+        return markdown.Markdown(image_folder)
+    return (latex.Latex if name == "tex" else latex.LatexFragment)(image_folder)
 
 
 def as_json_text(data: Any) -> str:

@@ -1,5 +1,6 @@
 """Fitting a document's blocks to a page. The templates then only arrange finished strings."""
 
+import base64
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -16,14 +17,16 @@ from stepsolver.render.document import (
     Grid,
     Listing,
     Paragraph,
+    Picture,
     Prose,
     Section,
     Span,
     Tick,
 )
-from stepsolver.render.maths.boxes import EMPTY, Box, lines_of, wrapped
+from stepsolver.render.figures import PAGE_WIDTH_INCHES
+from stepsolver.render.maths.boxes import EMPTY, Box, between, lines_of
 from stepsolver.render.maths.printer import Printer
-from stepsolver.render.templates import Folder, environment
+from stepsolver.render.templates import Folder, environment, macro
 
 
 @dataclass
@@ -43,16 +46,24 @@ class Fitted:
     text: str = ""
     rows: list[Row] = field(default_factory=list)
     lines: list[list[str]] = field(default_factory=list)
+    narrow_rows: list[Row] = field(default_factory=list)  # for a phone, where they differ
+    source: str = ""
+    width: float = 1.0  # of a figure, as a fraction of the line
 
 
 class Format(ABC):
     """`room` is the width of a line, in the printer's unit."""
 
     template: str
-    printer: Printer
     room: float
     character_width: float
     gap: float
+    image_type = ""  # none, in a format that cannot show figures
+
+    def __init__(self, printer: Printer, image_folder: str = "figures") -> None:
+        self.printer = printer
+        self.images: dict[str, bytes] = {}  # by their paths, relative to the document
+        self._image_folder = image_folder
 
     @abstractmethod
     def escape(self, text: str) -> str: ...
@@ -66,14 +77,26 @@ class Format(ABC):
     def tick(self, is_met: bool) -> str:
         return "✓" if is_met else "✗"
 
+    @property
+    def inline_room(self) -> float:
+        return 0.7 * self.room
+
     def filters(self) -> dict[str, Any]:
         """What this format's template may call, beside the documents."""
         return {}
 
-    def render(self, documents: Sequence[Document], folder: Folder = None) -> str:
-        template = environment(folder).get_template(self.template)
-        pages = [self.page(document) for document in documents]
-        return template.render(documents=pages, **self.filters())
+    def content(self, documents: Sequence[Document], folder: Folder, heading: Prose) -> str | bytes:
+        return self.render(documents, folder, heading)
+
+    def render(self, documents: Sequence[Document], folder: Folder, heading: Prose) -> str:
+        """With a heading the documents make a booklet."""
+        templates = environment(folder)
+        return templates.get_template(self.template).render(
+            documents=[self.page(document) for document in documents],
+            heading=self.prose(heading),
+            contents=self.prose((macro(templates, "page.contents")(),)) if heading else "",
+            **self.filters(),
+        )
 
     def page(self, document: Document) -> dict[str, Any]:
         return {
@@ -84,12 +107,14 @@ class Format(ABC):
         }
 
     def section(self, section: Section) -> dict[str, Any]:
+        blocks = [fitted for block in section.blocks for fitted in self.fit(block)]
         return {
             "key": section.key,
+            "height": sum(max(len(block.rows), len(block.lines), 1) for block in blocks),
             "number": section.number,
             "is_answer": section.is_answer,
             "title": self.prose(section.title),
-            "blocks": [fitted for block in section.blocks for fitted in self.fit(block)],
+            "blocks": blocks,
         }
 
     def prose(self, prose: Prose) -> str:
@@ -104,7 +129,7 @@ class Format(ABC):
             case Tick(is_met):
                 return self.tick(is_met)
         # A long formula in a sentence is set as several, between which the line can break.
-        parts = lines_of(self.printer.print(span), self.room * 0.7)
+        parts = lines_of(self.printer.in_line(span), self.inline_room)
         return " ".join(self.inline(part.text.strip()) for part in parts)
 
     def fit(self, block: Block) -> list[Fitted]:
@@ -112,29 +137,43 @@ class Format(ABC):
             case Paragraph(prose):
                 return [Fitted("paragraph", text=self.prose(prose))]
             case Equation():
-                return [Fitted("equation", rows=self._rows(block))]
+                return [Fitted("equation", rows=self.rows(block, self.room))]
             case Listing(equations):
                 return self._listing(equations)
+            case Picture():
+                return self._picture(block)
         return self._tables(block)
+
+    def _picture(self, picture: Picture) -> list[Fitted]:
+        if not self.image_type:
+            return []
+        content, inches = picture.image(self.image_type)
+        source, width = self.image_source(picture.name, content), min(inches / PAGE_WIDTH_INCHES, 1)
+        return [Fitted("figure", self.prose(picture.caption), source=source, width=round(width, 3))]
+
+    def image_source(self, name: str, content: bytes) -> str:
+        path = f"{self._image_folder}/{len(self.images) + 1:02}-{name}.{self.image_type}"
+        self.images[path] = content
+        return path
 
     def _forms(self, equation: Equation) -> list[Box]:
         boxes = [self.printer.print(link.expr) for link in equation.links]
         if equation.unit:
             unit = self.printer.unit(equation.unit)
-            boxes[-1] = wrapped(boxes[-1] + unit, EMPTY, boxes[-1], unit)
+            boxes[-1] = between(EMPTY, boxes[-1], unit)
         return boxes
 
-    def _rows(self, equation: Equation) -> list[Row]:
+    def rows(self, equation: Equation, width: float) -> list[Row]:
         subject = self.printer.print(equation.subject)
         rows: list[Row] = []
         forms = self._forms(equation)
-        is_one_line = subject.width + sum(form.width + self.gap for form in forms) <= self.room
-        if subject.width > self.room / 3 and not is_one_line:
+        is_one_line = subject.width + sum(form.width + self.gap for form in forms) <= width
+        if subject.width > width / 3 and not is_one_line:
             rows = [
-                Row("", line.text, k > 0) for k, line in enumerate(lines_of(subject, self.room - 3))
+                Row("", line.text, k > 0) for k, line in enumerate(lines_of(subject, width - 3))
             ]
             subject = EMPTY
-        room, used = self.room - subject.width, self.room
+        room, used = width - subject.width, width
         for link, box in zip(equation.links, forms, strict=True):
             sign = self.printer.sign(link.sign)
             if equation.is_compact and used + sign.width + box.width <= room:
@@ -144,7 +183,7 @@ class Format(ABC):
             first, *rest = lines_of(box, room - max(sign.width, self.gap))
             rows.append(Row("" if rows else subject.text, sign.text + first.text))
             rows += [Row("", line.text, is_continued=True) for line in rest]
-            used = self.room if rest else sign.width + first.width
+            used = width if rest else sign.width + first.width
         return rows
 
     def _listing(self, equations: Sequence[Equation]) -> list[Fitted]:
@@ -155,7 +194,7 @@ class Format(ABC):
             for link, form in zip(equation.links, self._forms(equation), strict=True):
                 box += self.printer.sign(link.sign) + form
             if box.width > self.room:
-                fitted.append(Fitted("equation", rows=self._rows(equation)))
+                fitted.append(Fitted("equation", rows=self.rows(equation, self.room)))
                 used = self.room
             elif used + self.gap + box.width <= self.room:
                 fitted[-1].lines[0].append(box.text)
@@ -177,18 +216,15 @@ class Format(ABC):
             used += width
             parts.append(part)
         return [
-            Fitted("table", lines=[[self.cell(row[k]) for k in (0, *columns)] for row in rows])
+            Fitted("table", lines=[[self.prose(row[k]) for k in (0, *columns)] for row in rows])
             for _, group in groupby(range(1, len(widths)), key=lambda k: parts[k - 1])
             for columns in [list(group)]
         ]
 
-    def cell(self, prose: Prose) -> str:
-        return self.prose(prose)
-
     def _width(self, prose: Prose) -> float:
         def width(span: Span) -> float:
             if isinstance(span, Expr):
-                return self.printer.print(span).width
+                return self.printer.in_line(span).width
             text = span if isinstance(span, str) else span.text if isinstance(span, Code) else "xx"
             return len(text) * self.character_width
 
@@ -196,3 +232,12 @@ class Format(ABC):
 
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+
+
+def with_breaks(text: str, opportunity: str) -> str:
+    """The text with places to break inside any word that is too long for a line."""
+    return re.sub(r"\S{21,}", lambda word: opportunity.join(word[0]), text)
+
+
+def data_address(content: bytes, media_type: str) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"

@@ -22,6 +22,7 @@ _IN_MATHS = {letter: f"\\{name}" for name, letter in GREEK.items()} | {
     "≠": r"\ne",
     "≈": r"\approx",
     "→": r"\to",
+    "∈": r"\in",
     "∞": r"\infty",
     "√": r"\surd",
     "−": "-",
@@ -53,9 +54,10 @@ class Latex(Format):
     room = 39
     character_width = 0.48
     gap = 1.5
+    image_type = "pdf"
 
-    def __init__(self) -> None:
-        self.printer = LatexPrinter()
+    def __init__(self, image_folder: str = "figures") -> None:
+        super().__init__(LatexPrinter(), image_folder)
 
     def escape(self, text: str) -> str:
         words = unicodedata.normalize("NFC", text).split(" ")

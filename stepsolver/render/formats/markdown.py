@@ -3,7 +3,7 @@
 import re
 
 from stepsolver.render.document import Prose
-from stepsolver.render.formats.base import Format
+from stepsolver.render.formats.base import Format, data_address
 from stepsolver.render.maths.latex import LatexPrinter
 
 # GitHub finds mathematics after it has undone backslashes, so only a tag keeps a dollar plain.
@@ -16,8 +16,15 @@ class Markdown(Format):
     character_width = 0.4
     gap = 2
 
-    def __init__(self) -> None:
-        self.printer = LatexPrinter(in_markdown=True)
+    def __init__(self, image_folder: str = "") -> None:
+        super().__init__(LatexPrinter(in_markdown=True), image_folder)
+        # Notebooks refuse an SVG that is written into the text.
+        self.image_type = "svg" if image_folder else "png"
+
+    def image_source(self, name: str, content: bytes) -> str:
+        if self._image_folder:
+            return super().image_source(name, content)
+        return data_address(content, "image/png")
 
     def escape(self, text: str) -> str:
         return re.sub(r"[\\`*_\[\]#|~$<>&]", lambda m: _ESCAPES.get(m[0], "\\" + m[0]), text)

@@ -3,6 +3,7 @@
 import textwrap
 from typing import Any
 
+from stepsolver.render.document import Prose
 from stepsolver.render.formats.base import Format
 from stepsolver.render.maths.unicode import UnicodePrinter
 
@@ -17,7 +18,7 @@ class Text(Format):
     gap = 3
 
     def __init__(self, width: int = USUAL_WIDTH) -> None:
-        self.printer = UnicodePrinter()
+        super().__init__(UnicodePrinter())
         self.room = width - _INDENT
 
     def escape(self, text: str) -> str:
@@ -41,3 +42,8 @@ def _columns(rows: list[list[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     ruled = [rows[0], ["─" * width for width in widths], *rows[1:]]
     return ["   ".join(map(str.ljust, row, widths)).rstrip().replace(_TIE, " ") for row in ruled]
+
+
+def plain_text(prose: Prose) -> str:
+    """Prose on one line, as for a label or a table's cell in JSON."""
+    return Text(width=10**9).prose(prose).replace(_TIE, " ")

@@ -54,17 +54,23 @@ def row(pieces: list[Piece]) -> Box:
     )
 
 
-def wrapped(whole: Box, before: Box, inner: Box, after: Box) -> Box:
-    """`whole`, which breaks as `inner` does, with `before` and `after` at its two ends."""
+def wrapped(around: Callable[[Box], Box], before: Box, inner: Box, after: Box) -> Box:
+    """`around(inner)`; or, once `inner` is broken, its pieces between `before` and `after`."""
 
     def split(room: float) -> list[Piece]:
-        pieces = broken(Piece(inner), room - before.width - after.width)
+        pieces = broken(Piece(inner), room - max(whole.width - inner.width, 0))
+        if len(pieces) == 1:
+            return [Piece(around(pieces[0].box))]
         pieces[0] = Piece(before + pieces[0].box)
-        last = pieces[-1]
-        pieces[-1] = replace(last, box=last.box + after)
+        pieces[-1] = replace(pieces[-1], box=pieces[-1].box + after)
         return pieces
 
+    whole = around(inner)
     return Box(whole.text, whole.width, whole.is_tall, split if inner.split else None)
+
+
+def between(before: Box, inner: Box, after: Box = EMPTY) -> Box:
+    return wrapped(lambda box: before + box + after, before, inner, after)
 
 
 def lines_of(box: Box, room: float) -> list[Box]:

@@ -89,7 +89,7 @@ class LatexPrinter(typeset.Typesetter):
         return Box(rf"\sqrt{{{inner.text.rstrip()}}}", inner.width + 1.1, inner.is_tall)
 
     def over(self, above: str, below: str) -> str:
-        return rf"\frac{{{above.rstrip()}}}{{{below.rstrip()}}}"
+        return rf"\dfrac{{{above.rstrip()}}}{{{below.rstrip()}}}"
 
     def stacked(self, lines: list[str]) -> str:
         return r"\begin{gathered} " + r" \\ ".join(lines) + r" \end{gathered}"

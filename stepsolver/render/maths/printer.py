@@ -2,7 +2,9 @@
 
 import re
 from abc import ABC, abstractmethod
+from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from stepsolver.formula.nodes import (
     DEGREE,
@@ -22,7 +24,7 @@ from stepsolver.formula.nodes import (
     Symbol,
     as_expr,
 )
-from stepsolver.render.maths.boxes import EMPTY, Box, Piece, row, wrapped
+from stepsolver.render.maths.boxes import EMPTY, Box, Piece, between, row, wrapped
 
 _SYMBOL = re.compile(r"(?P<base>[^_'*@]+)(_(?P<below>[^'*@]+))?(?P<marks>['*]*)(@(?P<side>.+))?")
 _FENCES = {"abs": "||", "ceil": "⌈⌉"}
@@ -44,7 +46,7 @@ _AS_SYMBOLS = {"theta2": "theta_2", "theta3": "theta_3"}
 class Printer(ABC):
     """Subclasses spell the parts; this class puts them together."""
 
-    stacks_fractions = True
+    stacks_fractions = False
 
     @abstractmethod
     def digits(self, text: str) -> Box: ...
@@ -80,7 +82,8 @@ class Printer(ABC):
     @abstractmethod
     def root(self, node: Expr, inner: Box) -> Box: ...
 
-    def exponent(self, node: Expr) -> Box:
+    def in_line(self, node: Expr) -> Box:
+        """With slashes for fractions: for an exponent, a sentence or a table's cell."""
         return self.print(node)
 
     def print(self, node: Expr) -> Box:
@@ -88,7 +91,7 @@ class Printer(ABC):
             case Number(digits):
                 return self._number(digits)
             case Symbol(name):
-                parts = _SYMBOL.fullmatch(name)
+                parts = _SYMBOL.fullmatch(name.replace("{", "").replace("}", ""))
                 assert parts is not None, name
                 return self.letter(
                     *(parts[key] or "" for key in ("base", "below", "marks", "side"))
@@ -98,13 +101,13 @@ class Printer(ABC):
             case Negative(operand) | PlusMinus(operand):
                 sign = self.mark("−" if isinstance(node, Negative) else "±")
                 inner = self._after_sign(operand)
-                return wrapped(sign + inner, sign, inner, EMPTY)
+                return between(sign, inner)
             case Product():
                 return self._product(node)
             case Quotient():
                 return self.fraction(node)
             case Power(base, exponent):
-                return self._power(base, self.exponent(exponent))
+                return self._power(base, self.in_line(exponent))
             case Call():
                 return self._call(node)
             case Applied(head, argument, discrete):
@@ -122,17 +125,34 @@ class Printer(ABC):
         """The sign at the start of a continued line."""
         return self.sign(sign)
 
+    def slashed(self, node: Quotient) -> Box:
+        above = self._operand(node.above, (Sum, Quotient))
+        below = self._operand(node.below, (Sum, Quotient, Product, Negative))
+        return row([Piece(above), Piece(below, self.slash(above, below), self.opening("/"))])
+
+    def slash(self, above: Box, below: Box) -> Box:
+        return self.mark("/")
+
+    def _operand(self, node: Expr, loose: tuple[type[Expr], ...]) -> Box:
+        inner = self.print(node)
+        if not (isinstance(node, loose) or is_power_of_ten(node)):
+            return inner
+        return self.enclosed(inner, "[]" if self.mark("(").text in inner.text else "()")
+
     def bracketed(self, node: Expr, pair: str = "()") -> Box:
         return self.enclosed(self.print(node), pair)
 
     def enclosed(self, inner: Box, pair: str) -> Box:
-        return wrapped(self.fenced(inner, pair), self.mark(pair[0]), inner, self.mark(pair[1]))
+        def fence(content: Box) -> Box:
+            return self.fenced(content, pair)
+
+        return wrapped(fence, self.mark(pair[0]), inner, self.mark(pair[1]))
 
     def _number(self, digits: Decimal) -> Box:
         if not is_scientific(digits):
             return self.digits(f"{digits:f}")
         mantissa, exponent = f"{digits:e}".split("e")
-        power = self.scripts(self.digits("10"), None, self.exponent(as_expr(int(exponent))))
+        power = self.scripts(self.digits("10"), None, self.in_line(as_expr(int(exponent))))
         return power if mantissa == "1" else self.digits(mantissa) + self.mark("×") + power
 
     def _first_term(self, node: Expr) -> Box:
@@ -165,7 +185,10 @@ class Printer(ABC):
             is_closed |= isinstance(factor, Quotient) and not self.stacks_fractions
             box = self.bracketed(factor) if is_closed else self.print(factor)
             joint = self._joint(previous, factor, is_closed) if previous else EMPTY
-            pieces.append(Piece(box, joint, self.opening("×")))
+            if previous == J and isinstance(factor, Number):  # j0.5 is one number
+                pieces[-1] = replace(pieces[-1], box=pieces[-1].box + box)
+            else:
+                pieces.append(Piece(box, joint, self.opening("×")))
             previous = Sum((factor,)) if is_closed else factor
         return row(pieces)
 
@@ -191,17 +214,18 @@ class Printer(ABC):
     def _power(self, base: Expr, exponent: Box) -> Box:
         if _is_plain(base):
             return self.scripts(self.print(base), None, exponent)
-        inner = self.print(base)
+
+        def power(inner: Box) -> Box:
+            return self.scripts(self.fenced(inner, "()"), None, exponent)
+
         closing = self.scripts(self.mark(")"), None, exponent)
-        whole = self.scripts(self.fenced(inner, "()"), None, exponent)
-        return wrapped(whole, self.mark("("), inner, closing)
+        return wrapped(power, self.mark("("), self.print(base), closing)
 
     def _call(self, node: Call) -> Box:
         function, (first, *others) = node.function, node.arguments
         if function == "sqrt":
-            half = self.scripts(self.mark(")"), None, self.exponent(as_expr(1) / 2))
-            inner = self.print(first)
-            return wrapped(self.root(first, inner), self.mark("("), inner, half)
+            half = self.scripts(self.mark(")"), None, self.in_line(as_expr(1) / 2))
+            return wrapped(partial(self.root, first), self.mark("("), self.print(first), half)
         if function == "conj":
             return self._power(first, self.mark("*"))
         if function in _FENCES:
@@ -209,10 +233,10 @@ class Printer(ABC):
         name, below, is_inverse = _FUNCTIONS.get(function, (function, "", False))
         head = self.print(Symbol(_AS_SYMBOLS[name])) if name in _AS_SYMBOLS else self.word(name)
         if below or is_inverse:
-            inverse = self.exponent(as_expr(-1)) if is_inverse else None
+            inverse = self.in_line(as_expr(-1)) if is_inverse else None
             head = self.scripts(head, self.digits(below) if below else None, inverse)
         arguments = self.bracketed(Relation(node.arguments, (",",) * len(others)))
-        return wrapped(head + arguments, head, arguments, EMPTY)
+        return between(head, arguments)
 
 
 def is_scientific(digits: Decimal) -> bool:
@@ -220,6 +244,10 @@ def is_scientific(digits: Decimal) -> bool:
     if not digits:
         return False
     return digits.adjusted() < -4 or int(digits.as_tuple().exponent) > 0
+
+
+def is_power_of_ten(node: Expr) -> bool:
+    return isinstance(node, Number) and is_scientific(node.digits)
 
 
 def without_sign(node: Expr) -> Expr | None:

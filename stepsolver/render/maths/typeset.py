@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 
-from stepsolver.formula.nodes import Expr, Number, Quotient, Sum, Symbol
+from stepsolver.formula.nodes import Expr, Number, Quotient
 from stepsolver.render.maths.boxes import Box, Piece, lines_of, row
 from stepsolver.render.maths.printer import Printer, without_sign
 
@@ -34,7 +34,7 @@ def scripts_width(base: Box, below: Box | None, above: Box | None) -> float:
 
 
 class Typesetter(Printer):
-    _in_exponent = False
+    stacks_fractions = True
 
     @abstractmethod
     def over(self, above: str, below: str) -> str: ...
@@ -43,16 +43,16 @@ class Typesetter(Printer):
     def stacked(self, lines: list[str]) -> str:
         """Centred lines, one above the other, as one block."""
 
-    def exponent(self, node: Expr) -> Box:
-        outer, self._in_exponent = self._in_exponent, True
+    def in_line(self, node: Expr) -> Box:
+        outer, self.stacks_fractions = self.stacks_fractions, False
         try:
             return self.print(node)
         finally:
-            self._in_exponent = outer
+            self.stacks_fractions = outer
 
     def fraction(self, node: Quotient) -> Box:
-        if self._in_exponent:
-            return self._slashed(node)
+        if not self.stacks_fractions:
+            return self.slashed(node)
         if isinstance(node.below, Number) and (unsigned := without_sign(node)) is not None:
             return self.print(-unsigned)
         above, below = self.print(node.above), self.print(node.below)
@@ -78,10 +78,3 @@ class Typesetter(Printer):
         if len(lines) == 1:
             return lines[0]
         return Box(self.stacked([line.text for line in lines]), max(line.width for line in lines))
-
-    def _slashed(self, node: Quotient) -> Box:
-        above = (
-            self.bracketed(node.above) if isinstance(node.above, Sum) else self.print(node.above)
-        )
-        is_single = isinstance(node.below, Number | Symbol)
-        return above + self.mark("/") + (self.print if is_single else self.bracketed)(node.below)

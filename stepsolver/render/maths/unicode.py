@@ -2,10 +2,10 @@
 
 import re
 
-from stepsolver.formula.nodes import Expr, Negative, Number, Product, Quotient, Sum
+from stepsolver.formula.nodes import Expr, Quotient
 from stepsolver.reading.spelling import GREEK, SUBSCRIPTS, SUPERSCRIPTS
-from stepsolver.render.maths.boxes import Box, Piece, row
-from stepsolver.render.maths.printer import Printer, is_scientific
+from stepsolver.render.maths.boxes import Box
+from stepsolver.render.maths.printer import Printer, is_power_of_ten
 
 _LETTERS = GREEK | {"degree": "°", "infinity": "∞", "dots": "…"}
 _LOWERED = str.maketrans("0123456789=", SUBSCRIPTS + "₌")
@@ -17,8 +17,6 @@ def _box(text: str) -> Box:
 
 
 class UnicodePrinter(Printer):
-    stacks_fractions = False
-
     def digits(self, text: str) -> Box:
         return _box(text)
 
@@ -60,21 +58,11 @@ class UnicodePrinter(Printer):
         return _box(f"{text}^{above.text}" if len(above.text) == 1 else f"{text}^({above.text})")
 
     def fraction(self, node: Quotient) -> Box:
-        above = self._operand(node.above, (Sum, Quotient))
-        below = self._operand(node.below, (Sum, Quotient, Product, Negative))
-        is_long = " " in above.text or " " in below.text
-        return row([Piece(above), Piece(below, _box(" / " if is_long else "/"), _box("/ "))])
+        return self.slashed(node)
+
+    def slash(self, above: Box, below: Box) -> Box:
+        return _box(" / " if " " in above.text or " " in below.text else "/")
 
     def root(self, node: Expr, inner: Box) -> Box:
-        is_bare = not node.children and not _is_power_of_ten(node)
+        is_bare = not node.children and not is_power_of_ten(node)
         return _box("√") + (inner if is_bare else self.fenced(inner, "()"))
-
-    def _operand(self, node: Expr, loose: tuple[type[Expr], ...]) -> Box:
-        inner = self.print(node)
-        if not (isinstance(node, loose) or _is_power_of_ten(node)):
-            return inner
-        return self.enclosed(inner, "[]" if "(" in inner.text else "()")
-
-
-def _is_power_of_ten(node: Expr) -> bool:
-    return isinstance(node, Number) and is_scientific(node.digits)

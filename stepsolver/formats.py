@@ -1,0 +1,31 @@
+"""The names of the output formats, and the file extensions that stand for them."""
+
+from pathlib import Path
+
+from stepsolver.errors import InputError, suggestion
+
+FORMATS = ("text", "md", "tex", "tex-fragment", "html", "pdf", "json")
+EXTENSIONS = {
+    ".txt": "text",
+    ".md": "md",
+    ".tex": "tex",
+    ".html": "html",
+    ".pdf": "pdf",
+    ".json": "json",
+    ".markdown": "md",
+    ".htm": "html",
+}
+
+
+def known_format(name: str) -> str:
+    if name not in FORMATS:
+        hint = suggestion(str(name), FORMATS)
+        raise InputError(f"'{name}' is not one of {', '.join(FORMATS)}.{hint}", "format")
+    return name
+
+
+def format_of(path: Path) -> str:
+    if path.suffix.lower() not in EXTENSIONS:
+        known = ", ".join(EXTENSIONS)
+        raise InputError(f"'{path}' does not end in one of {known}. Give --format.", "output")
+    return EXTENSIONS[path.suffix.lower()]

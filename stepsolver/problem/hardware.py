@@ -1,0 +1,24 @@
+"""The keys that ask how a digital filter is built: its structures and its word length."""
+
+from typing import Any
+
+from stepsolver.problem.fields import Fields
+from stepsolver.problem.keys import STRUCTURES
+
+SHORTEST_WORD, LONGEST_WORD = 2, 64
+
+
+def read_hardware(fields: Fields, task: str) -> dict[str, Any]:
+    wish = str(fields.take("structures")).lower()
+    if wish in ("all", "true") or (task == "realise" and "structures" not in fields):
+        structures: tuple[str, ...] = STRUCTURES
+    else:
+        asked = () if wish == "false" else fields.choices("structures", STRUCTURES)
+        structures = tuple(name for name in STRUCTURES if name in asked)
+    word_length = fields.whole_number("word_length", SHORTEST_WORD, LONGEST_WORD)
+    return {"structures": structures, "word_length": word_length}
+
+
+def refuse_hardware(fields: Fields, cause: str) -> None:
+    for key in ("structures", "word_length"):
+        fields.refuse(key, f"{cause}. Leave it out.")

@@ -1,0 +1,52 @@
+"""PDF through Typst, which needs no TeX."""
+
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from stepsolver.extras import import_extra
+from stepsolver.render.document import Document, Prose
+from stepsolver.render.formats.base import Format, with_breaks
+from stepsolver.render.maths.typst import TypstPrinter
+from stepsolver.render.templates import Folder
+
+
+class Pdf(Format):
+    """`render` gives the Typst source, and `content` the PDF."""
+
+    template = "solution.typ.j2"
+    room = 39
+    character_width = 0.48
+    gap = 1.5
+    image_type = "svg"
+
+    def __init__(self) -> None:
+        super().__init__(TypstPrinter())
+        self._typst = import_extra("typst", "pdf", "PDF output")
+
+    def escape(self, text: str) -> str:
+        """Inside a string, nothing is markup. The semicolon ends the expression."""
+        return f"#{quoted(with_breaks(text, chr(0x200B)))};"
+
+    def inline(self, maths: str) -> str:
+        return f"${maths}$"
+
+    def code(self, text: str) -> str:
+        return f"#raw({quoted(text)});"
+
+    def tick(self, is_met: bool) -> str:
+        return "$checkmark$" if is_met else "$times$"
+
+    def content(self, documents: Sequence[Document], folder: Folder, heading: Prose) -> bytes:
+        files = {"main.typ": self.render(documents, folder, heading).encode(), **self.images}
+        self.images = {}
+        with tempfile.TemporaryDirectory() as place:
+            for name, data in files.items():
+                Path(place, name).parent.mkdir(exist_ok=True)
+                Path(place, name).write_bytes(data)
+            pdf: bytes = self._typst.compile(str(Path(place, "main.typ")), timestamp=0)
+        return pdf
+
+
+def quoted(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'

@@ -1,0 +1,36 @@
+"""How a document is to be rendered."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+from stepsolver.errors import InputError, suggestion
+from stepsolver.render.templates import Folder
+
+USUAL_DIGITS = 5
+LEAST_DIGITS, MOST_DIGITS = 2, 15
+
+
+@dataclass(frozen=True)
+class Options:
+    """`figures` is None to leave it to the format; `width` is for text, in characters."""
+
+    style: str | None = None
+    digits: int = USUAL_DIGITS
+    answers_only: bool = False
+    figures: bool | None = None
+    templates: Folder = None
+    width: int = 0
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.digits, int) or not LEAST_DIGITS <= self.digits <= MOST_DIGITS:
+            raise InputError(
+                f"it must be a whole number from {LEAST_DIGITS} to {MOST_DIGITS}.", "digits"
+            )
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> "Options":
+        names = [field.name for field in fields(cls)]
+        for name in given.keys() - set(names):
+            raise InputError(f"there is no such option.{suggestion(name, names)}", name)
+        return cls(**given)

@@ -1,0 +1,76 @@
+"""What solutions, comparisons and marks have in common: they render, save and show themselves."""
+
+import os
+import re
+from abc import ABC, abstractmethod
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from stepsolver.errors import InputError
+from stepsolver.formats import format_of, known_format
+from stepsolver.render.document import Document, Prose
+from stepsolver.render.formats import as_json_text, writer_for
+from stepsolver.render.options import Options
+from stepsolver.render.templates import blaming
+from stepsolver.writing import write_files
+
+
+class Printable(ABC):
+    """The keyword options are `style`, `digits`, `answers_only`, `figures` and `templates`."""
+
+    @abstractmethod
+    def _documents(self, options: Options) -> list[Document]: ...
+
+    @abstractmethod
+    def _data(self, options: Options) -> Any: ...
+
+    def _heading(self, options: Options) -> Prose:
+        """The title of a booklet, which has a table of contents. Empty for a single document."""
+        return ()
+
+    def to_dict(self) -> Any:
+        """What `--format json` prints."""
+        return self._data(Options())
+
+    def render(self, format: str = "md", **options: Any) -> Any:
+        """The document as a string, or as bytes for `pdf`. HTML and PDF hold their figures."""
+        settings = Options.of(options)
+        if settings.figures is None:
+            settings = replace(settings, figures=format in ("html", "pdf"))
+        if settings.figures and format.startswith("tex") and format != "text":
+            raise InputError("LaTeX keeps them in files of their own. Use save().", "figures")
+        return self._produce(known_format(format), settings)[0]
+
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        format: str | None = None,
+        *,
+        overwrite: bool = False,
+        **options: Any,
+    ) -> None:
+        """Write the document, with its figures in a folder beside it where the format needs one."""
+        path, settings = Path(path), Options.of(options)
+        format = known_format(format) if format else format_of(path)
+        settings = replace(settings, figures=settings.figures is not False)
+        folder = re.sub(
+            r"[^A-Za-z0-9-]", lambda odd: f"-{ord(odd[0]):x}", path.stem.replace("_", "-")
+        )
+        content, images = self._produce(format, settings, f"{folder[:100]}-figures")
+        data = content.encode("utf-8", "replace") if isinstance(content, str) else content
+        beside = {path.parent / name: image for name, image in images.items()}
+        write_files({path: data, **beside}, overwrite)
+
+    def _repr_markdown_(self) -> str:
+        return str(self.render("md", figures=True))
+
+    def _produce(
+        self, format: str, options: Options, image_folder: str = ""
+    ) -> tuple[str | bytes, dict[str, bytes]]:
+        with blaming(options.templates):
+            if format == "json":
+                return as_json_text(self._data(options)), {}
+            writer = writer_for(format, image_folder, options.width)
+            documents, heading = self._documents(options), self._heading(options)
+            return writer.content(documents, options.templates, heading), writer.images
