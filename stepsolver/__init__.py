@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, Any
 from stepsolver.errors import CrossCheckError, InputError
 
 if TYPE_CHECKING:
+    from stepsolver.marking.checking import check
     from stepsolver.problem.loading import load
     from stepsolver.problem.model import Problem
+    from stepsolver.reading.coefficients import read_coefficients
     from stepsolver.solution.booklet import booklet
     from stepsolver.solution.comparison import compare
     from stepsolver.solution.solution import Solution, solve
@@ -18,13 +20,17 @@ __all__ = [
     "Problem",
     "Solution",
     "booklet",
+    "check",
     "compare",
     "load",
+    "read_coefficients",
     "solve",
 ]
 
 # Imported on first use, so that `stepsolver --help` does not wait for the mathematics.
 _HOMES = {
+    "check": "marking.checking",
+    "read_coefficients": "reading.coefficients",
     "booklet": "solution.booklet",
     "compare": "solution.comparison",
     "load": "problem.loading",

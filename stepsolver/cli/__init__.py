@@ -6,7 +6,9 @@ from typing import Any
 
 import click
 
+from stepsolver.cli.check import check_command
 from stepsolver.cli.compare import compare_command
+from stepsolver.cli.export import export_command
 from stepsolver.cli.listing import list_command
 from stepsolver.cli.solve import solve_command
 from stepsolver.errors import CrossCheckError, InputError
@@ -34,5 +36,7 @@ def main() -> None:
 
 
 main.add_command(solve_command)
+main.add_command(check_command)
 main.add_command(compare_command)
+main.add_command(export_command)
 main.add_command(list_command)

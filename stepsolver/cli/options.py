@@ -70,3 +70,14 @@ def output_options(digits: int = 5) -> Callable[[Command], Command]:
         return command
 
     return decorate
+
+
+def marking_options(command: Command) -> Command:
+    digits = click.option(
+        "--working-digits",
+        default=3.0,
+        show_default=True,
+        help="Accept what hand work to this many digits explains. More is stricter.",
+    )
+    show = click.option("--show-answers", is_flag=True, help="Give the right values too.")
+    return digits(show(command))

@@ -108,7 +108,7 @@ def _analog(
     sizes = np.unique(abs(roots[roots != 0])) if roots.any() else np.ones(1)
     points = 1j * np.outer(sizes, [0.113, 0.71, 0.9987, 1.29, 7.7]).ravel()
     conditioning = (abs(roots) / abs(points[:, None] - roots)).sum(axis=1)
-    yield compare_responses("H(s)", claimed(points), expected(points), conditioning)
+    yield compare_responses("H(s)", claimed(points), expected, points, conditioning)
     above, below = (
         [np.array([1, -root]) for root in side] for side in (claimed.zeros, claimed.poles)
     )
@@ -129,7 +129,7 @@ def _digital(
     sizes = abs(sections[:, :3]).sum(axis=1), abs(sections[:, 3:]).sum(axis=1)
     conditioning = (sizes[0] / abs(above) + sizes[1] / abs(below)).sum(axis=1) / 100
     yield compare_responses(
-        "H(z)", np.exp(np.log(above / below).sum(axis=1)), expected(z), conditioning
+        "H(z)", np.exp(np.log(above / below).sum(axis=1)), expected, z, conditioning
     )
     yield compare_coefficients("the numerator of H(z)", polynomials[0], list(sections[:, :3]))
     yield compare_coefficients("the denominator of H(z)", polynomials[1], list(sections[:, 3:]))

@@ -5,7 +5,7 @@ from functools import reduce
 
 import numpy as np
 
-from stepsolver.crosscheck.claims import RELATIVE_TOLERANCE, Array
+from stepsolver.crosscheck.claims import RELATIVE_TOLERANCE, Array, Response
 
 # What one rounding of a double may grow to on its way through a calculation.
 ROUNDING = 2000 * np.finfo(float).eps
@@ -39,14 +39,21 @@ def compare(
     return Finding(name, float(errors[worst]), complex(claims[worst]), complex(truths[worst]))
 
 
-def compare_responses(name: str, claimed: Array, expected: Array, conditioning: Array) -> Finding:
-    """`conditioning` is how much a rounding of the coefficients is magnified at each point."""
-    usable = np.isfinite(conditioning) & np.isfinite(expected) & (conditioning * ROUNDING < 1)
+def compare_responses(
+    name: str, claimed: Array, response: Response, points: Array, conditioning: Array
+) -> Finding:
+    """`conditioning` is how much a rounding of the claimed coefficients grows at each point."""
+    # The float path's own rounding shows in how its result jumps between neighbouring doubles.
+    expected, *nearby = response(
+        np.outer(1 + np.array([0, 2, -3, 5]) * 2.0**-52, points).ravel()
+    ).reshape(4, -1)
+    jitter = 30 * abs(np.array(nearby) - expected).max(axis=0)
+    usable = np.isfinite(conditioning) & np.isfinite(jitter) & (conditioning * ROUNDING < 1)
     if not usable.any():
         return Finding(name, 1, 0, 0)
     claimed, expected, conditioning = claimed[usable], expected[usable], conditioning[usable]
     slack = _RESPONSE_FLOOR * abs(expected).max() + ROUNDING * conditioning * abs(expected)
-    return compare(name, claimed, expected, slack)
+    return compare(name, claimed, expected, slack + jitter[usable])
 
 
 def compare_coefficients(name: str, claimed: Array, factors: list[Array]) -> Finding:

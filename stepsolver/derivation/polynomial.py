@@ -28,9 +28,10 @@ def times(*factors: Expr) -> Expr:
     kept: list[Expr] = []
     is_negative = False
     for factor in factors:
-        if isinstance(factor, Quantity) and equals(factor, -1):
+        sign = factor.unit_or_zero if isinstance(factor, Quantity) else None
+        if sign == -1:
             is_negative = not is_negative
-        elif not (isinstance(factor, Quantity) and equals(factor, 1)):
+        elif sign != 1:
             kept.append(factor)
     return Negative(product(kept)) if is_negative else product(kept)
 
@@ -56,7 +57,7 @@ class Polynomial:
     @cached_property
     def terms(self) -> tuple[tuple[int, Quantity], ...]:
         """Each power with a coefficient that is not zero, in the order of writing."""
-        terms = tuple((n, c) for n, c in enumerate(self.coefficients) if not equals(c, 0))
+        terms = tuple((n, c) for n, c in enumerate(self.coefficients) if c.unit_or_zero != 0)
         return terms if self.variable == Z else terms[::-1]
 
     @property
@@ -88,6 +89,9 @@ class Polynomial:
         return Polynomial.of(self.variable, (c / self.leading for c in self.coefficients))
 
     def __mul__(self, other: Polynomial) -> Polynomial:
+        for unit, rest in ((self, other), (other, self)):
+            if not unit.degree and equals(unit.coefficients[0], 1):
+                return rest
         products: list[list[Expr]] = [[] for _ in range(self.degree + other.degree + 1)]
         for n, mine in self.terms:
             for m, theirs in other.terms:
@@ -99,7 +103,7 @@ class Polynomial:
 
 
 def multiplied(variable: Symbol, polynomials: Iterable[Polynomial]) -> Polynomial:
-    result = Polynomial.of(variable, [1])
+    result = Polynomial.of(variable, [ONE])
     for polynomial in polynomials:
         result *= polynomial
     return result

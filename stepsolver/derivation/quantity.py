@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from stepsolver.formula.nodes import Expr, J, Operand, Symbol, as_expr, from_signed, walk
+from stepsolver.formula.nodes import ONE, Expr, J, Operand, Symbol, as_expr, from_signed, walk
 from stepsolver.formula.numeric import NOISE, NoValueError, Value, evaluate
 from stepsolver.formula.rounding import to_decimal
 
@@ -47,6 +47,16 @@ class Quantity(Expr):
         return tidy(exact) if self.value is None else exact
 
     @cached_property
+    def unit_or_zero(self) -> int | None:
+        """0, 1 or -1 if it is worth that: polynomials ask this of every coefficient."""
+        if self.value is None:
+            return int(self.exact) if self.exact in (0, 1, -1) else None
+        if not self.value:
+            return 0
+        rough = complex(self.value)
+        return int(rough.real) if rough in (1, -1) and abs(self.value - rough) < NOISE else None
+
+    @cached_property
     def is_approximate(self) -> bool:
         """Whether it rests on a root that was found numerically, and so has no exact form."""
         return any(isinstance(n, Quantity) and n.is_approximate for n in walk(self.formula))
@@ -83,7 +93,9 @@ def _in_decimals(value: Value) -> Expr:
 
 def computed(formula: Operand) -> Quantity:
     """The formula's result as a nameless number."""
-    return formula if isinstance(formula, Quantity) else Quantity(as_expr(formula))
+    if isinstance(formula, Quantity):
+        return formula
+    return _ONE if formula is ONE else Quantity(as_expr(formula))
 
 
 def _leaf_value(leaf: Expr) -> Value:
@@ -114,7 +126,12 @@ def exact_of(formula: Expr) -> Any:
 
 
 def equals(formula: Expr, number: int) -> bool:
+    if isinstance(formula, Quantity) and -1 <= number <= 1:
+        return formula.unit_or_zero == number
     value = value_or_none(formula)
     if value is None:
         return bool(computed(formula).exact == number)
     return bool(abs(value - number) < NOISE if number else not value)
+
+
+_ONE = Quantity(ONE)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import mpmath
@@ -64,6 +65,7 @@ _FUNCTIONS: dict[str, Callable[..., Value]] = {
     "theta2": lambda nome: mp.jtheta(2, 0, nome),
     "theta3": lambda nome: mp.jtheta(3, 0, nome),
 }
+_COMPUTED = frozenset({Number, Product, Sum, Negative, Quotient, Power, Call, Symbol})
 
 
 class NoValueError(LookupError):
@@ -74,6 +76,7 @@ def _no_value(leaf: Expr) -> Value:
     raise NoValueError(leaf)
 
 
+@lru_cache(maxsize=512)
 def from_decimal(digits: Decimal) -> Value:
     above, below = digits.as_integer_ratio()
     return mp.mpf(above) if below == 1 else mp.mpf(above) / below
@@ -81,6 +84,8 @@ def from_decimal(digits: Decimal) -> Value:
 
 def evaluate(expr: Expr, value_of: Callable[[Expr], Value] = _no_value) -> Value:
     """Compute a formula. `value_of` supplies every leaf that is not a number or a constant."""
+    if type(expr) not in _COMPUTED:  # most nodes are leaves, which need not try every case
+        return value_of(expr)
     match expr:
         case Number(digits):
             return from_decimal(digits)

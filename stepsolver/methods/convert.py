@@ -5,7 +5,7 @@ from stepsolver.formula.functions import tan
 from stepsolver.formula.nodes import S, letters_in
 from stepsolver.methods import closing
 from stepsolver.methods.factoring import show_factored
-from stepsolver.methods.filter import H_OF_S, degree_of
+from stepsolver.methods.filter import H_OF_S, Filter, degree_of
 from stepsolver.methods.givens import Clock, in_radians, state_clock, state_frequency
 from stepsolver.methods.mappings import MAPPINGS
 from stepsolver.methods.mappings.base import Setting
@@ -15,6 +15,13 @@ from stepsolver.reading.units import HERTZ, SECOND
 
 
 def convert(d: Derivation, problem: Convert) -> Outcome:
+    analog, digital = mapped(d, problem)
+    closing.finish_digital(d, digital)
+    is_stable = closing.check_stability(d, digital)
+    return Outcome(degree_of(analog.poles), analog, digital, is_stable)
+
+
+def mapped(d: Derivation, problem: Convert) -> tuple[Filter, Filter]:
     sampling = problem.sampling
     d.step("givens.title")
     d.say("givens.convert", method=sampling.method)
@@ -23,10 +30,7 @@ def convert(d: Derivation, problem: Convert) -> Outcome:
     clock = _matched_clock(d, sampling) if sampling.match else state_clock(d, sampling)
     if letters_in(problem.transfer) - {"s"}:
         d.say("convert.letters")
-    digital = MAPPINGS[sampling.method](d, analog, Setting(sampling, clock))
-    closing.finish_digital(d, digital)
-    is_stable = closing.check_stability(d, digital)
-    return Outcome(degree_of(analog.poles), analog, digital, is_stable)
+    return analog, MAPPINGS[sampling.method](d, analog, Setting(sampling, clock))
 
 
 def _matched_clock(d: Derivation, sampling: Sampling) -> Clock:

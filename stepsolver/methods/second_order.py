@@ -47,14 +47,6 @@ def cascade(digital: Filter, keeps_first_order: bool = False) -> tuple[Quantity,
     return gain, [_joined(*pair) for pair in reversed(pairs)]
 
 
-def cascade_cost(digital: Filter) -> tuple[int, int, int]:
-    """Multipliers, two-input adders and delays, counted on the cascade's block diagram."""
-    # The structures are built on this module, so they cannot be imported before it.
-    from stepsolver.methods.structures.cascade import cascade_network
-
-    return cascade_network(digital).cost
-
-
 def real_factors(factor: Factor) -> list[Factor]:
     """Delays, and factors of first or second order that start with 1, exact where they were."""
     delays, leading = factor.polynomial.terms[0]

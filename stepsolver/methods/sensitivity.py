@@ -1,12 +1,13 @@
 """How far a filter's coefficients may be rounded."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from stepsolver.derivation.polynomial import Polynomial
 from stepsolver.formula.nodes import Z
-from stepsolver.formula.numeric import Value
+from stepsolver.formula.numeric import Value, mp
 from stepsolver.methods.filter import Factor, Filter
 
 # By Rouché's theorem, a denominator that moves by less than its own size on the frequency axis
@@ -20,18 +21,20 @@ def protect(denominator: Polynomial, poles: Sequence[Value], *numerators: Polyno
     if not roots.size:
         return
     if denominator.variable == Z:
-        points = np.exp(1j * _with_midpoints(np.r_[0, np.abs(np.angle(roots)), np.pi]))
+        points = np.exp(1j * _with_midpoints([0, np.pi, *np.abs(np.angle(roots))]))
     else:
-        points = 1j * _with_midpoints(np.r_[np.abs(roots), np.abs(roots.imag[roots.imag != 0])])
+        points = 1j * _with_midpoints([*np.abs(roots), *(abs(r.imag) for r in roots if r.imag)])
     distances = np.abs(points[:, None] - roots)
     if np.any(distances <= 1e-14 * np.abs(points)[:, None]):
         return  # a pole on the axis, which no number of digits keeps there
     sizes = np.log(distances).sum(axis=1) + np.log(_ALLOWED_CHANGE / roots.size)
+    powers = np.arange(max(polynomial.degree for polynomial in (denominator, *numerators)) + 1)
+    exponents = (sizes - np.outer(powers, np.log(np.abs(points)))).min(axis=1)
+    allowed = np.exp(exponents.clip(-700, 700)).tolist()
     for polynomial in (denominator, *numerators):
         for power, coefficient in polynomial.terms:
-            exponent = np.min(sizes - power * np.log(np.abs(points)))
-            allowed = float(np.exp(np.clip(exponent, -700, 700)))
-            coefficient.resolution = min(allowed, coefficient.resolution or allowed)
+            if coefficient.unit_or_zero is None:
+                coefficient.resolution = min(allowed[power], coefficient.resolution or np.inf)
 
 
 def protect_factors(factors: Sequence[Factor]) -> None:
@@ -47,8 +50,8 @@ def protect_expanded(filter_: Filter) -> None:
 
 def digits_needed(polynomial: Polynomial) -> int:
     """Significant digits that a protected polynomial asks for."""
-    ratios = [abs(float(c.value or 0)) / c.resolution for _, c in polynomial.terms if c.resolution]
-    return int(np.log10(max([1.0, *ratios]))) + 1
+    ratios = [abs(c.value) / c.resolution for _, c in polynomial.terms if c.value and c.resolution]
+    return int(mp.log10(max([1, *ratios]))) + 1
 
 
 def has_roots_inside_unit_circle(ascending_in_delay: Sequence[Value]) -> bool:
@@ -62,6 +65,6 @@ def has_roots_inside_unit_circle(ascending_in_delay: Sequence[Value]) -> bool:
     return True
 
 
-def _with_midpoints(values: np.ndarray) -> np.ndarray:
-    ordered = np.unique(values)
-    return np.concatenate([ordered, (ordered[1:] + ordered[:-1]) / 2])
+def _with_midpoints(values: list[float]) -> np.ndarray:
+    ordered = sorted(set(values))
+    return np.array(ordered + [(lower + upper) / 2 for lower, upper in pairwise(ordered)])

@@ -4,10 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from stepsolver.derivation.record import Derivation, Swap
+from stepsolver.methods.brief import read_brief
 from stepsolver.methods.design import design
+from stepsolver.methods.filter import Filter
 from stepsolver.methods.fixed_point import add_fixed_point
 from stepsolver.methods.illustrations import illustrate
 from stepsolver.methods.outcome import Outcome
+from stepsolver.methods.routes import ROUTES
 from stepsolver.methods.structures import add_structures
 from stepsolver.problem.model import (
     Convert,
@@ -34,6 +37,18 @@ def work(
         outcome = replace(outcome, fixed_point=fixed_point)
     illustrate(d, problem, outcome)
     return d, outcome
+
+
+def filters_of(d: Derivation, problem: Problem) -> tuple[Filter | None, Filter | None]:
+    """The analog and digital filters alone. Nothing is checked, so `d` may hold mistakes."""
+    if isinstance(problem, Design):
+        return ROUTES[problem.route](d, read_brief(d, problem))
+    if isinstance(problem, Convert):
+        from stepsolver.methods.convert import mapped
+
+        return mapped(d, problem)
+    outcome = _method(d, problem)
+    return outcome.analog, outcome.digital
 
 
 def _method(d: Derivation, problem: Problem) -> Outcome:

@@ -32,6 +32,7 @@ def read_design(fields: Fields, common: dict[str, Any]) -> Design:
         _check_chosen_cutoff(fields, family, band, route)
     if route == "sections" and "style" not in fields:
         common = common | {"style": "sections"}
+    exact_edge = fields.choice("exact_edge", "stopband" if family == "chebyshev2" else "passband")
     design = Design(
         **common,
         family=family,
@@ -43,9 +44,8 @@ def read_design(fields: Fields, common: dict[str, Any]) -> Design:
         attenuation=attenuation,
         order=fields.whole_number("order", 1, MAX_ORDER),
         cutoff=cutoff,
-        exact_edge=fields.choice(
-            "exact_edge", "stopband" if family == "chebyshev2" else "passband"
-        ),
+        exact_edge=exact_edge,
+        centring=exact_edge if band == "bandstop" else "passband",
         from_cutoff=_read_from_cutoff(fields, sampling) if route == "digital" else None,
     )
     if design.has_analog_cutoff and route != "analog":

@@ -58,6 +58,10 @@ def keys_of(source: Source) -> dict[str, Any]:
         raise InputError(f"a problem is a mapping, a path or an id, not a {kind}.")
     path = locate(os.fspath(source))
     with naming(os.fspath(source)):
+        if path.suffix.lower() in (".txt", ".dat", ".csv"):
+            from stepsolver.reading.coefficients import coefficient_keys
+
+            return coefficient_keys(path)
         return canonical_keys(read_toml(path))
 
 

@@ -85,6 +85,7 @@ class Design(Problem):
     order: int | None
     cutoff: Edges | None
     exact_edge: str
+    centring: str  # the edges about whose centre a band-stop filter is made
     from_cutoff: Measure | None
 
     @property

@@ -117,7 +117,7 @@ def _read_transfer(fields: Fields) -> Expr:
 
 def _check_rational(key: str, function: Expr, variable: str, most: int) -> None:
     with naming(key):
-        degree = max(_degrees(function, variable))
+        degree = degree_bound(function, variable)
         letters = letters_in(function) - {variable}
         in_letters = max((max(_degrees(function, name, False)) for name in letters), default=0)
     if degree > most:
@@ -125,6 +125,11 @@ def _check_rational(key: str, function: Expr, variable: str, most: int) -> None:
         raise InputError(f"its degree is {degree}; the limit{with_letters} is {most}.", key)
     if in_letters > 2 * most:
         raise InputError(f"a letter has a power above {2 * most}, which is the limit.", key)
+
+
+def degree_bound(function: Expr, variable: str) -> int:
+    """Raises InputError unless the function is a ratio of polynomials in the variable."""
+    return max(_degrees(function, variable))
 
 
 def _degrees(expr: Expr, variable: str, strict: bool = True) -> tuple[int, int]:

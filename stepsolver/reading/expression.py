@@ -26,6 +26,7 @@ from stepsolver.formula.nodes import (
     Z,
     as_expr,
     factors_of,
+    product,
     walk,
 )
 from stepsolver.reading import limits
@@ -37,6 +38,21 @@ _KNOWN_WORDS = re.compile(
     r"_\{?[A-Za-z0-9]+|\\[a-z]+|(a(rc)?)?(sinh?|cosh?|tan|cot)|sqrt|exp|ln|log|abs|"
     + "|".join(sorted(GREEK, key=len, reverse=True))
 )
+
+
+@dataclass(frozen=True, slots=True)
+class Ambiguous(Expr):
+    """Something that people write with two meanings. The likelier comes first."""
+
+    readings: tuple[Expr, ...]
+    advice: str
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return self.readings
+
+    def rebuilt(self, children: tuple[Expr, ...]) -> Expr:
+        return Ambiguous(children, self.advice)
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,11 +117,13 @@ class _Builder(lark.Transformer[lark.Token, _Read]):
         return _Read(left.expr * right.expr)
 
     def divide(self, above: _Read, below: _Read) -> _Read:
-        if below.side_by_side and isinstance(factors_of(below.expr)[0], Number):
-            raise InputError(
-                "a fraction such as 1/2s can be read in two ways. Write 1/(2s) or (1/2)s."
-            )
-        return _Read(above.expr / below.expr)
+        number, *rest = factors_of(below.expr)
+        if not (below.side_by_side and isinstance(number, Number)):
+            return _Read(above.expr / below.expr)
+        readings = above.expr / below.expr, above.expr / number * product(rest)
+        is_coefficient = isinstance(rest[0], Power) and rest[0].base == Z
+        advice = "a fraction such as 1/2s can be read in two ways. Write 1/(2s) or (1/2)s."
+        return _Read(Ambiguous(readings[::-1] if is_coefficient else readings, advice))
 
     def fraction(self, _: str, above: _Read, below: _Read) -> _Read:
         return _Read(above.expr / below.expr)
@@ -121,8 +139,11 @@ class _Builder(lark.Transformer[lark.Token, _Read]):
                 f"an operator is missing before {right.expr.digits}. "
                 "Write a product as 2s or s*2, a power as s^2, and no spaces inside a number."
             )
-        if left.open_exponent and isinstance(first, Symbol) and first not in (Z, E, DEGREE):
-            raise InputError("e^-aT can be read in two ways. Write e^(-aT) or e^(-a) T.")
+        is_letter = isinstance(first, Symbol) and first not in (Z, E, DEGREE)
+        if left.open_exponent and isinstance(last, Power) and is_letter:
+            advice = "e^-aT can be read in two ways. Write e^(-aT) or e^(-a) T."
+            longer = E ** (last.exponent * right.expr)
+            return _Read(product([*before, Ambiguous((longer, last * right.expr), advice)]))
         return _Read(left.expr * right.expr, side_by_side=True, open_exponent=right.open_exponent)
 
     def raise_to(self, base: _Read, exponent: _Read) -> _Read:
@@ -131,6 +152,9 @@ class _Builder(lark.Transformer[lark.Token, _Read]):
 
     def superscript(self, base: _Read, digits: str) -> _Read:
         return _Read(base.expr ** as_expr(int(digits.translate(FROM_SUPERSCRIPT))))
+
+    def polar(self, size: _Read, angle: _Read) -> _Read:
+        return _Read(size.expr * E ** (J * angle.expr))
 
     def root(self, _: str, operand: _Read) -> _Read:
         return _Read(Call("sqrt", (operand.expr,)))
@@ -169,22 +193,40 @@ def _explain(text: str, error: lark.UnexpectedInput) -> str:
         cause = "a function needs brackets round its argument, as in cos(bT)"
     else:
         cause = f"{text[place]!r} is not expected here"
+    return f"{cause}.{_pointing(text, place)}"
+
+
+def _pointing(text: str, place: int) -> str:
     start = max(0, place - 40)
     excerpt = re.sub(r"\s", " ", text[start : place + 30])
-    return f"{cause}.\n    {excerpt}\n    {' ' * (place - start)}^"
+    return f"\n    {excerpt}\n    {' ' * (place - start)}^"
 
 
 def read_expression(text: str) -> Expr:
-    """One value or transfer function, as a person types it."""
+    """One value or transfer function, as a person types it. It must have one meaning."""
+    expr = read_loosely(text)
+    for node in walk(expr):
+        if isinstance(node, Ambiguous):
+            raise InputError(node.advice)
+    return checked(expr)
+
+
+def read_loosely(text: str) -> Expr:
+    """The formula with any ± and any ambiguity still in it. `checked` must follow."""
     if not text.strip():
         raise InputError("it is empty. Give a number or an expression.")
     limits.check_length(text)
-    if word := re.search(r"[a-z]{3,}", _KNOWN_WORDS.sub(" ", plain(text))):
+    if word := re.search(r"[a-z]{3,}", _KNOWN_WORDS.sub(lambda m: " " * len(m[0]), plain(text))):
         raise InputError(
-            f"'{word[0]}' is not a known function, constant or unit. "
-            "If it is a product of letters, put spaces between them."
+            f"'{word[0]}' is not a known function, constant or unit. If it is a product of "
+            f"letters, put spaces between them.{_pointing(text, word.start())}"
         )
     expr = _parse(text, applications=False)
+    limits.check_shape(expr)
+    return expr
+
+
+def checked(expr: Expr) -> Expr:
     for node in walk(expr):
         _check_is_one_value(node)
     limits.check_size(expr)

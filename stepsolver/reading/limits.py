@@ -17,13 +17,20 @@ def check_length(text: str) -> None:
         raise InputError(f"it is {len(text)} characters long; the limit is {MAX_LENGTH}.")
 
 
-def check_size(expr: Expr) -> None:
-    """Refuse what is undefined, or too deep or too large to work with."""
-    level = [expr]
+def check_shape(expr: Expr) -> None:
+    """Without recursion, since this is what makes recursion safe afterwards."""
+    level, count = [expr], 0
     for _ in range(MAX_NESTING):
         level = [child for node in level for child in node.children]
+        count += len(level)
+        if count > 4 * MAX_LENGTH:
+            break
     if level:
         raise InputError(f"it is nested more than {MAX_NESTING} levels deep.")
+
+
+def check_size(expr: Expr) -> None:
+    """Refuse what is undefined, or too large to work with."""
     _growth(expr)
 
 

@@ -8,7 +8,7 @@ from stepsolver.derivation.lines import Line, Note, Table, note
 from stepsolver.derivation.quantity import Quantity, value_of
 from stepsolver.errors import InputError
 from stepsolver.formula.nodes import Expr, as_expr
-from stepsolver.methods.second_order import cascade_cost
+from stepsolver.methods.structures.cascade import cascade_network
 from stepsolver.problem.fields import Fields, canonical_keys
 from stepsolver.problem.keys import FAMILIES, METHODS
 from stepsolver.problem.loading import Source, keys_of, load
@@ -96,7 +96,7 @@ def _figures(worked: Worked) -> dict[str, Any]:
     figures: dict[str, Any] = {"order": outcome.order, "degree": outcome.final.degree}
     figures |= {f"{band}_margin": _margin(worked, band) for band in ("passband", "stopband")}
     if outcome.digital:
-        figures |= dict(zip(_COSTS, cascade_cost(outcome.digital), strict=True))
+        figures |= dict(zip(_COSTS, cascade_network(outcome.digital).cost, strict=True))
     return figures
 
 

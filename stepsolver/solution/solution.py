@@ -71,6 +71,14 @@ class Solution(Printable):
         final = self._worked.outcome.final
         return exact_form(self._worked.derivation, final.as_found) if final else None
 
+    def coefficients(
+        self, kind: str = "text", *, form: str | None = None, integers: bool = False
+    ) -> str:
+        """A file's text, as `text`, `python`, `matlab` or `c`, in `direct` form or `sections`."""
+        from stepsolver.solution.coefficients import export_coefficients
+
+        return export_coefficients(self._worked, kind, form=form, integers=integers)
+
     def __repr__(self) -> str:
         return f"<Solution of a {self.problem.task} problem; see .render()>"
 

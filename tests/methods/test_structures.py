@@ -13,7 +13,7 @@ import stepsolver
 from stepsolver.cli import main
 from stepsolver.crosscheck.comparison import cross_check
 from stepsolver.derivation.lines import Figure
-from stepsolver.methods.second_order import cascade_cost
+from stepsolver.methods.structures.cascade import cascade_network
 from stepsolver.methods.tasks import work
 from stepsolver.problem.keys import STRUCTURES
 from stepsolver.render.composer import Composer
@@ -157,7 +157,7 @@ def test_designs_in_cascade_cost_what_a_comparison_says(seed):
     problem = draws.design_of_order_at_most(8, seed)[0] | {"structures": "cascade"}
     digital = work(stepsolver.load(problem))[1].digital
     cascade = structures_of(problem)["cascade"]
-    assert cascade_cost(digital) == tuple(cascade[key] for key in COUNTS)
+    assert cascade_network(digital).cost == tuple(cascade[key] for key in COUNTS)
     assert cascade["delays"] == digital.degree
 
 

@@ -6,7 +6,15 @@ from math import comb, factorial
 from stepsolver.derivation.polynomial import Polynomial, times
 from stepsolver.derivation.quantity import Quantity, computed, equals
 from stepsolver.derivation.record import Derivation
-from stepsolver.formula.functions import conjugate, cos, exp, imaginary_part, real_part, sin
+from stepsolver.formula.functions import (
+    conjugate,
+    cos,
+    exp,
+    imaginary_part,
+    magnitude,
+    real_part,
+    sin,
+)
 from stepsolver.formula.nodes import (
     ONE,
     ZERO,
@@ -50,7 +58,8 @@ def map_root(d: Derivation, name: str, root: Quantity, period: Quantity, shown: 
         return MappedPole(image, Polynomial.of(Z, [1, -image]))
     angle = imaginary * period
     image = (d.apply if shown else d.keep)(name, exp(real * period) * (cos(angle) + J * sin(angle)))
-    coefficients = [ONE, -2 * real_part(image), exp(2 * real * period)]
+    size = exp(2 * real * period) if image.value is None else magnitude(image) ** 2
+    coefficients = [ONE, -2 * real_part(image), size]
     return MappedPole(image, Polynomial.of(Z, coefficients))
 
 

@@ -69,7 +69,7 @@ def _other_band(
     if not passband:
         band, order, cutoff = AnalogBand.between(d, problem.band, given), d["N"], None
     else:
-        recentres = problem.band == "bandstop" and problem.exact_edge == "stopband"
+        recentres = problem.centring == "stopband"
         band, edges = _prototype_edges(d, problem.band, passband, stopband, recentres)
         order = order_for(d, brief, edges)
         if problem.band == "bandstop" and not recentres:

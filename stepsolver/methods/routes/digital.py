@@ -32,7 +32,7 @@ def digital_route(d: Derivation, brief: Brief) -> tuple[None, Filter]:
     edge = _prototype_edge(d, brief)
     if brief.passband:
         passband = brief.passband
-        if problem.band == "bandstop" and problem.exact_edge == "stopband":
+        if problem.centring == "stopband":
             passband = centred_on_stopband(d, passband, brief.stopband, warps=True)
         band = DigitalBand(problem.band, passband)
         d.say("bands.digital_ratio")

@@ -23,6 +23,7 @@ _IN_MATHS = {letter: f"\\{name}" for name, letter in GREEK.items()} | {
     "≈": r"\approx",
     "→": r"\to",
     "∈": r"\in",
+    "○": r"\circ",
     "∞": r"\infty",
     "√": r"\surd",
     "−": "-",

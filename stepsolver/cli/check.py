@@ -1,0 +1,63 @@
+"""`stepsolver check`."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from stepsolver.cli.options import keys_from, marking_options, output_options, problem_flags
+from stepsolver.cli.output import Destination
+from stepsolver.errors import InputError
+
+NOT_ALL_CORRECT = 1
+
+
+@click.command("check")
+@click.argument("arguments", metavar="PROBLEM ANSWER...", nargs=-1)
+@output_options()
+@marking_options
+@problem_flags
+def check_command(
+    arguments: tuple[str, ...], working_digits: float, show_answers: bool, **flags: Any
+) -> None:
+    """Mark answers, and say what went wrong.
+
+    ANSWER is a sheet (a text file, or - for standard input) or "name = value". PROBLEM is as for
+    solve, and may be left out when flags state it.
+    """
+    from stepsolver.marking.checking import check
+    from stepsolver.problem.loading import load
+
+    destination = Destination.taken_from(flags)
+    keys = keys_from(flags)
+    has_problem = bool(arguments) and not (keys and _is_answer(arguments[0]))
+    answers = arguments[has_problem:]
+    if not answers:
+        raise InputError('give a problem, and then a sheet or answers such as "N = 4".')
+    problem = load(arguments[0] if has_problem else {}, **keys)
+    sheet = "\n".join(map(_lines, answers))
+    report = check(problem, f"{sheet}\n", working_digits=working_digits, show_answers=show_answers)
+    destination.deliver(report)
+    click.get_current_context().exit(0 if report.is_correct else NOT_ALL_CORRECT)
+
+
+def _is_answer(argument: str) -> bool:
+    from stepsolver.marking.names import canonical
+
+    if os.path.isfile(argument):  # noqa: PTH113 - Path.is_file raises on a name that is too long
+        return not argument.lower().endswith(".toml")
+    return argument == "-" or ("=" in argument and canonical(argument.split("=")[0]) is not None)
+
+
+def _lines(answer: str) -> str:
+    from stepsolver.problem.fields import naming
+    from stepsolver.reading.files import MAX_FILE_BYTES, read_text
+
+    if answer == "-":
+        return sys.stdin.buffer.read(MAX_FILE_BYTES).decode("utf-8-sig", "replace")
+    if "=" in answer and not os.path.isfile(answer):  # noqa: PTH113
+        return answer
+    with naming(answer):
+        return read_text(Path(answer))

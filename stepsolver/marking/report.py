@@ -1,0 +1,189 @@
+"""The marks for one sheet, and the feedback that goes with them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from stepsolver.derivation.lines import Line, Note, note
+from stepsolver.derivation.quantity import computed
+from stepsolver.formula.nodes import Expr, Symbol
+from stepsolver.marking.marker import CORRECT, FOLLOW_THROUGH
+from stepsolver.marking.names import ANALOG, DIGITAL, POLES, RECURSION, ZEROS
+from stepsolver.marking.sheet import Entry
+from stepsolver.methods.filter import H_OF_S, H_OF_Z
+from stepsolver.render.composer import Composer
+from stepsolver.render.document import (
+    Block,
+    Document,
+    Equation,
+    Grid,
+    Link,
+    Paragraph,
+    Prose,
+    Section,
+    Tick,
+)
+from stepsolver.render.formats.text import plain_text
+from stepsolver.render.options import Options
+from stepsolver.render.solution import default_title
+from stepsolver.solution.as_json import FORMAT_VERSION
+from stepsolver.solution.printable import Printable
+from stepsolver.solution.worked import Worked
+
+_FUNCTIONS = {ANALOG: H_OF_S, DIGITAL: H_OF_Z, RECURSION: H_OF_Z}
+_LONGEST_QUOTE = 70
+
+
+@dataclass(frozen=True)
+class Marked:
+    """`shown` is the answer as it was read; `complaint` says why it could not be."""
+
+    entry: Entry
+    verdict: str
+    mistake: str | None = None
+    shown: tuple[Expr, ...] = ()
+    feedback: tuple[Note, ...] = ()
+    complaint: str = ""
+    right: tuple[Expr, ...] = ()
+
+    @property
+    def earns_marks(self) -> bool:
+        return self.verdict in (CORRECT, FOLLOW_THROUGH)
+
+
+class Report(Printable):
+    """Marks and feedback. Make one with `check`."""
+
+    def __init__(
+        self,
+        worked: Worked,
+        marked: list[Marked],
+        show_answers: bool,
+        weights: Mapping[str, float] | None = None,
+    ) -> None:
+        self._worked, self._marked, self._show_answers = worked, marked, show_answers
+        self._weights = [weights[m.entry.name] if weights else 1 for m in marked]
+
+    @property
+    def score(self) -> float:
+        return sum(w for w, m in zip(self._weights, self._marked, strict=True) if m.earns_marks)
+
+    @property
+    def out_of(self) -> float:
+        return sum(self._weights)
+
+    @property
+    def is_correct(self) -> bool:
+        return all(marked.verdict == CORRECT for marked in self._marked)
+
+    def __repr__(self) -> str:
+        return f"<Report: {self.score:g} out of {self.out_of:g}; see .render()>"
+
+    def _composer(self, options: Options) -> Composer:
+        return Composer(options.style or self._worked.problem.style, options)
+
+    def _data(self, options: Options) -> dict[str, Any]:
+        composer, answers = self._composer(options), []
+        for marked, weight in zip(self._marked, self._weights, strict=True):
+            sentences = [plain_text(composer.wording.prose(remark)) for remark in marked.feedback]
+            if marked.complaint:
+                sentences = [
+                    plain_text(composer.wording.prose(note("marking.unreadable"))),
+                    marked.complaint,
+                ]
+            answer = {
+                "name": marked.entry.name,
+                "verdict": marked.verdict,
+                "mistake": marked.mistake,
+                "feedback": " ".join(sentences),
+                "read_as": plain_text(_listed(marked.shown)) or None,
+                "marks": weight * marked.earns_marks,
+                "out_of": weight,
+            }
+            if self._show_answers:
+                answer["right"] = plain_text(_listed(self._right(marked, composer))) or None
+            answers.append(answer)
+        totals = {"score": self.score, "out_of": self.out_of}
+        return {"format": FORMAT_VERSION, **totals, "answers": answers}
+
+    def _right(self, marked: Marked, composer: Composer) -> tuple[Expr, ...]:
+        name, digital = marked.entry.name, self._worked.outcome.digital
+        formulas = marked.right
+        if not formulas and name in (DIGITAL, RECURSION) and digital:
+            formulas = (digital.as_found,)
+        return tuple(
+            composer.in_numbers(f if name in _FUNCTIONS else computed(f)) for f in formulas
+        )
+
+    def _documents(self, options: Options) -> list[Document]:
+        problem, composer = self._worked.problem, self._composer(options)
+        prose = composer.wording.prose
+        subject = (problem.title,) if problem.title else prose(default_title(problem))
+        title = (*prose(note("marking.title")), " ", *subject)
+        return [Document(title, (), self.sections(options))]
+
+    def sections(self, options: Options, heading: Prose = ()) -> tuple[Section, ...]:
+        composer = self._composer(options)
+        prose = composer.wording.prose
+        rows, sections = [], []
+        for marked, weight in zip(self._marked, self._weights, strict=True):
+            label = _label(marked, composer)
+            verdict = prose(note("marking.verdict", verdict=marked.verdict))
+            verdict += () if marked.complaint else (" ", Tick(marked.earns_marks))
+            rows.append((label, verdict, (f"{weight * marked.earns_marks:g} / {weight:g}",)))
+            blocks = self._blocks(marked, composer)
+            sections.append(Section(marked.entry.name, (*label, ": ", *verdict), blocks))
+        headings = tuple(prose(note("marking.heading", column=k)) for k in range(3))
+        score = prose(note("marking.score", score=self.score, out_of=self.out_of))
+        title = (*heading, ": ", *score) if heading else score
+        return (Section("score", title, (Grid(headings, tuple(rows)),), is_answer=True), *sections)
+
+    def _blocks(self, marked: Marked, composer: Composer) -> tuple[Block, ...]:
+        def stating(key: str, formulas: tuple[Expr, ...]) -> list[Block]:
+            opening = composer.wording.prose(note(f"marking.{key}"))
+            if subject := _FUNCTIONS.get(marked.entry.name):
+                return [Paragraph(opening), Equation(subject, (Link("=", formulas[0]),))]
+            return [Paragraph((*opening, " ", *_listed(formulas)))]
+
+        if marked.complaint:
+            blocks = _complaint(marked, composer)
+        else:
+            remarks: list[Line] = list(marked.feedback)
+            blocks = [*stating("read_as", marked.shown), *composer.blocks(remarks)]
+        if (
+            self._show_answers
+            and marked.verdict != CORRECT
+            and (right := self._right(marked, composer))
+        ):
+            blocks += stating("right_value", right)
+        return tuple(blocks)
+
+
+def _complaint(marked: Marked, composer: Composer) -> list[Block]:
+    """A caret needs a fixed-width font, so the place is marked inside the quoted text instead."""
+    cause, *pointer = marked.complaint.split("\n")
+    blocks: list[Block] = [
+        Paragraph((*composer.wording.prose(note("marking.unreadable")), f" {cause}"))
+    ]
+    if len(pointer) == 2:
+        place = pointer[1].index("^")
+        before, after = pointer[0][:place].strip(), pointer[0][place:].strip()
+        blocks.append(
+            Paragraph((f"{before} ", *composer.wording.prose(note("marking.here")), f" {after}"))
+        )
+    return blocks
+
+
+def _label(marked: Marked, composer: Composer) -> Prose:
+    name = marked.entry.name
+    if (
+        marked.entry.is_known
+        and name.isidentifier()
+        and name not in (POLES, ZEROS, "degree", "num", "den")
+    ):
+        return (composer.wording.symbol(Symbol(name)),)
+    return (name,)
+
+
+def _listed(formulas: tuple[Expr, ...]) -> Prose:
+    return tuple(span for formula in formulas for span in (", ", formula))[1:]

@@ -1,0 +1,117 @@
+"""An answer sheet, split into named answers."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from stepsolver.errors import InputError
+from stepsolver.marking.names import ANALOG, DEGREE, DIGITAL, POLES, RECURSION, canonical
+from stepsolver.marking.vectors import is_vector
+
+MAX_ANSWERS = 60
+_OUTPUT_SAMPLE = re.compile(r"y\s*(\\left)?[\[(]\s*n", re.IGNORECASE)
+_EQUALS = re.compile(r"(?<![<>])=|≈|\\approx|:(?=\s)")
+_NOISE = re.compile(
+    r"\s*([#%].*|Columns? \d+.*|Sample time:.*|(Discrete|Continuous)-time .*|Model Properties)?\s*"
+)
+_MEANS_DEGREE = re.compile(r"band.?(pass|stop)|degree|overall|2\s*N|final", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`name` is as written when it is not `is_known`. A pair of vectors has its `denominator`."""
+
+    name: str
+    text: str
+    is_known: bool = True
+    denominator: str | None = None
+
+
+def split_sheet(text: str) -> list[tuple[str, str]]:
+    """(name, value) for each `name = value`. Any other line continues the value above it."""
+    pairs: list[tuple[str, str]] = []
+    for line in text.splitlines():
+        if _NOISE.fullmatch(line):
+            continue
+        name, *value = _EQUALS.split(re.sub(r"\s[#%] .*", "", line), maxsplit=1)
+        if value and _OUTPUT_SAMPLE.search(name):
+            pairs.append((RECURSION, f"{name}={value[0]}"))
+        elif value and name.strip():
+            pairs.append((name.strip(), value[0]))
+        elif pairs and (value or _continues(pairs[-1][1], line)):
+            pairs[-1] = (pairs[-1][0], f"{pairs[-1][1]}\n{line}")
+        else:
+            pairs.append((line.strip()[:40], ""))
+    return pairs
+
+
+def _continues(value: str, line: str) -> bool:
+    """A line of prose after a finished value is not part of it."""
+    return not value.strip() or not re.match(r"\s*(?!array|sqrt|exp|cos|sin)[A-Za-z]{3}", line)
+
+
+def entries_of(answers: Iterable[tuple[Any, Any]], is_digital: bool) -> list[Entry]:
+    entries = [_entry(str(name), _as_text(value), is_digital) for name, value in answers]
+    if not entries:
+        raise InputError('there are none. Write one a line, as in "N = 4".', "answers")
+    if len(entries) > MAX_ANSWERS:
+        raise InputError(f"there are more than {MAX_ANSWERS}, which is the limit.", "answers")
+    return _with_vectors_paired(_with_poles_joined(entries), DIGITAL if is_digital else ANALOG)
+
+
+def pairs_of(answers: Mapping[Any, Any] | str) -> Iterable[tuple[Any, Any]]:
+    return split_sheet(answers) if isinstance(answers, str) else answers.items()
+
+
+def _as_text(value: Any) -> str:
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(_as_text, value)) + "]"
+    return "" if value is None else str(value)
+
+
+def _entry(written: str, text: str, is_digital: bool) -> Entry:
+    name = canonical(written)
+    if name is None and _OUTPUT_SAMPLE.search(written):
+        name, text = RECURSION, f"{written}={text}"
+    if name == "H":
+        in_s = re.search(r"(?<![a-z])s(?![a-z])", text) or not is_digital
+        name = ANALOG if in_s and "z" not in text else DIGITAL
+    if name == "N" and _MEANS_DEGREE.search(text) and "prototype" not in text.lower():
+        name = DEGREE
+    return Entry(name or written.strip()[:40], text.strip(), is_known=name is not None)
+
+
+def _with_poles_joined(entries: list[Entry]) -> list[Entry]:
+    """s1, s2, ... on lines of their own are one answer."""
+    poles = [entry for entry in entries if entry.name == POLES]
+    joined = Entry(POLES, "; ".join(entry.text.rpartition("=")[2] for entry in poles))
+    return [
+        joined if entry.name == POLES and poles[1:] else entry
+        for entry in entries
+        if not any(entry is later for later in poles[1:])
+    ]
+
+
+def _with_vectors_paired(entries: list[Entry], function: str) -> list[Entry]:
+    """Lists named b and a are one transfer function; single numbers are the ellipse's axes."""
+
+    def vector(*names: str) -> Entry | None:
+        return next((e for e in entries if e.name in names and is_vector(e.text)), None)
+
+    def lone(*names: str) -> Entry | None:
+        return next((e for e in reversed(entries) if e.name in names), None)
+
+    above, below = vector("b", "B") or lone("num"), vector("a") or lone("den")
+    if below and not above:
+        above = lone("b", "B")
+    elif above and not below:
+        below = lone("a") if not lone("b") or lone("b") is above else None
+    paired = []
+    for entry in entries:
+        if above and below and entry is above:
+            paired.append(Entry(function, above.text, denominator=below.text))
+        elif not (above and entry is below):
+            paired.append(replace(entry, name=DIGITAL) if entry.name == "sos" else entry)
+    return paired
