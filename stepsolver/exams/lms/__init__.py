@@ -1,0 +1,1 @@
+"""Exams for learning management systems: Moodle XML and Canvas QTI 1.2."""
