@@ -12,6 +12,7 @@ from stepsolver.cli.output import Destination
 from stepsolver.errors import InputError
 
 if TYPE_CHECKING:
+    from stepsolver.problem.model import Problem
     from stepsolver.solution.worked import Worked
 
 
@@ -25,25 +26,45 @@ if TYPE_CHECKING:
 @click.option(
     "--booklet-title", default="", help="Title of the booklet that several problems make."
 )
+@click.option(
+    "--save-problem",
+    type=click.Path(path_type=Path),
+    metavar="FILE.toml",
+    help="Also write the problem, as it was read, to a problem file.",
+)
 @problem_flags
-def solve_command(problems: tuple[str, ...], booklet_title: str, **flags: Any) -> None:
+def solve_command(
+    problems: tuple[str, ...], booklet_title: str, save_problem: Path | None, **flags: Any
+) -> None:
     """Write worked solutions.
 
-    PROBLEM is a TOML file, a folder of them, or the id of a bundled problem. Flags replace its
-    keys, or state a whole problem on their own.
+    PROBLEM is a TOML file, a folder of them, the id of a bundled problem, or a question in
+    quotes. Flags replace its keys, or state a whole problem on their own.
     """
     from stepsolver.solution.booklet import booklet
     from stepsolver.solution.solution import Solution
 
     destination = Destination.taken_from(flags)
     solutions = [Solution(worked) for worked in solve_all(problems, keys_from(flags))]
+    if save_problem:
+        _save(save_problem, [solution.problem for solution in solutions], destination.force)
     is_booklet = len(solutions) > 1 or booklet_title
     destination.deliver(booklet(solutions, booklet_title) if is_booklet else solutions[0])
 
 
+def _save(path: Path, problems: list["Problem"], overwrite: bool) -> None:
+    from stepsolver.problem.saving import as_toml
+    from stepsolver.writing import write_files
+
+    if problems[1:] or path.suffix.lower() != ".toml":
+        raise InputError("it takes one problem, and a name that ends in .toml.", "save-problem")
+    write_files({path: as_toml(problems[0]).encode(errors="replace")}, overwrite)
+    click.echo(f"Wrote {path}", err=True)
+
+
 def solve_all(names: tuple[str, ...], keys: dict[str, Any]) -> Iterator["Worked"]:
     from stepsolver.problem.fields import naming
-    from stepsolver.problem.loading import keys_of, load
+    from stepsolver.problem.loading import is_question, keys_of, load
     from stepsolver.solution.worked import work_and_check
 
     if not names and not keys:
@@ -54,6 +75,9 @@ def solve_all(names: tuple[str, ...], keys: dict[str, Any]) -> Iterator["Worked"
     if not names:
         yield work_and_check(load(keys))
     for source in (source for name in names for source in _expanded(name)):
+        if is_question(source):
+            yield work_and_check(load(source, **keys))
+            continue
         stated = keys_of(source)
         with naming(source):
             yield work_and_check(load(stated, **keys))

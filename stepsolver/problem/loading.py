@@ -1,16 +1,19 @@
-"""From a mapping, a file or an id to a validated problem."""
+"""From a mapping, a file, an id or a question to a validated problem."""
 
 import os
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeGuard
 
 from stepsolver.errors import InputError, suggestion
 from stepsolver.problem.design import read_design
-from stepsolver.problem.fields import Fields, canonical_keys, naming
+from stepsolver.problem.fields import Fields, canonical_keys, known_word, naming
 from stepsolver.problem.hardware import read_hardware, refuse_hardware
-from stepsolver.problem.keys import PARTS, TASKS
-from stepsolver.problem.model import Convert, Derive, Design, Problem
+from stepsolver.problem.keys import KEYS, PARTS, TASKS
+from stepsolver.problem.model import Convert, Derive, Design, Problem, Reading
+from stepsolver.problem.question.draft import flag
+from stepsolver.problem.question.reader import read_keys, reads_like_question
 from stepsolver.problem.transfer import (
     read_convert,
     read_factorisation,
@@ -37,25 +40,65 @@ _PRESENTATION = {"title", "statement", "style", "find"}
 
 
 def load(source: Source, **changes: Any) -> Problem:
-    """A problem from a mapping, a TOML file or a bundled id. `changes` replace its keys."""
+    """A problem from a mapping, a TOML file, an id or a question. `changes` replace its keys."""
     if isinstance(source, Problem) and not changes:
         return source
+    if is_question(source):
+        return read_question(source, **changes)
     keys = keys_of(source)
     changes = canonical_keys(changes)
-    replaced = {_ALTERNATIVES.get(key) for key in changes}
     if changes.keys() - _PRESENTATION:
-        replaced |= {"title", "statement"}
-    return _from_keys({key: value for key, value in keys.items() if key not in replaced} | changes)
+        keys = {key: value for key, value in keys.items() if key not in ("title", "statement")}
+    elif isinstance(source, Problem):
+        return replace(_from_keys(keys | changes), reading=source.reading)
+    return _from_keys(_kept(keys, changes) | changes)
 
 
-def keys_of(source: Source) -> dict[str, Any]:
+def read_question(text: str, /, **changes: Any) -> Problem:
+    """The problem that a question sets. The text is never taken for a file's name or an id."""
+    changes = canonical_keys(changes)
+    keys, assumptions = read_keys(text, _spelt_properly(changes))
+    keys = _kept(keys, changes)
+    try:
+        problem = _from_keys({"statement": text} | keys | changes)
+    except InputError as error:
+        if error.key not in KEYS:
+            raise
+        read = "; ".join(f"{key} = {value}" for key, value in keys.items())
+        explained = InputError(f"{error} The flag is {flag(error.key)}. Read so far: {read}.")
+        explained.key = error.key
+        raise explained from None
+    beside = tuple(key for key in changes if key not in _PRESENTATION)
+    return replace(problem, reading=Reading(tuple(keys), beside, assumptions))
+
+
+def is_question(source: object) -> TypeGuard[str]:
+    return isinstance(source, str) and reads_like_question(source) and not os.path.lexists(source)
+
+
+def _kept(keys: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    replaced = {*changes, *(_ALTERNATIVES.get(key) for key in changes)}
+    return {key: value for key, value in keys.items() if key not in replaced}
+
+
+def _spelt_properly(changes: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        key: known_word(str(value), KEYS[key].choices) or value for key, value in changes.items()
+    }
+
+
+def keys_of(source: Source, given: Mapping[str, Any] | None = None) -> dict[str, Any]:
+    """The keys that a source states. `given` are set beside it, and settle a question's doubts."""
+    if is_question(source):
+        beside = _spelt_properly(canonical_keys(given or {}))
+        return {"statement": source} | read_keys(source, beside)[0]
     if isinstance(source, Problem):
         return source.to_dict()
     if isinstance(source, Mapping):
         return canonical_keys(source)
     if not isinstance(source, str | os.PathLike):
         kind = type(source).__name__
-        raise InputError(f"a problem is a mapping, a path or an id, not a {kind}.")
+        raise InputError(f"a problem is a mapping, a path, an id or a question, not a {kind}.")
     path = locate(os.fspath(source))
     with naming(os.fspath(source)):
         if path.suffix.lower() in (".txt", ".dat", ".csv"):

@@ -10,6 +10,15 @@ from stepsolver.formula.numeric import Value, mp
 from stepsolver.reading.units import RAD_PER_SECOND, Measure
 
 
+@dataclass(frozen=True)
+class Reading:
+    """How a question's words became keys. `assumptions` name macros in the wording."""
+
+    from_words: tuple[str, ...]
+    given_beside: tuple[str, ...]
+    assumptions: tuple[str, ...]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Problem:
     """A validated problem. `stepsolver.load` makes one, and `stepsolver.solve` takes it."""
@@ -22,6 +31,7 @@ class Problem:
     structures: tuple[str, ...]
     word_length: int | None
     _keys: Mapping[str, Any] = field(repr=False, compare=False)
+    reading: Reading | None = field(default=None, repr=False, compare=False)
 
     def to_dict(self) -> dict[str, Any]:
         """The problem's keys, fit for JSON and for `solve`."""

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from stepsolver.derivation.lines import Line, Note, Step, Table, note
 from stepsolver.derivation.record import Derivation
 from stepsolver.errors import InputError
-from stepsolver.problem.keys import PARTS
-from stepsolver.problem.model import Convert, Derive, Design, Problem, Transform
+from stepsolver.problem.keys import KEYS, PARTS
+from stepsolver.problem.model import Convert, Derive, Design, Problem, Reading, Transform
 from stepsolver.render.composer import Composer
-from stepsolver.render.document import Document, Section
+from stepsolver.render.document import Code, Document, Grid, Section
 from stepsolver.render.options import Options
 
 
@@ -19,6 +19,8 @@ def solution_document(problem: Problem, d: Derivation, options: Options) -> Docu
     prose = composer.wording.prose
     steps = steps_asked_for(problem, d)
     sections: list[Section] = []
+    if problem.reading:
+        sections.append(_reading_section(problem, problem.reading, composer))
     for step in [] if options.answers_only else steps:
         number = sum(s.number is not None for s in sections) + 1
         is_preamble = step.title.key == "givens.title"
@@ -35,6 +37,27 @@ def solution_document(problem: Problem, d: Derivation, options: Options) -> Docu
         sections=tuple(sections),
         footnote=() if options.answers_only else prose(footnote),
     )
+
+
+def _reading_section(problem: Problem, reading: Reading, composer: Composer) -> Section:
+    prose, keys = composer.wording.prose, problem.to_dict()
+    beside = (" ", *prose(note("question.beside")))
+    rows = tuple(
+        ((Code(key),), (_as_typed(keys[key]), *(beside if key in reading.given_beside else ())))
+        for key in KEYS
+        if key in (*reading.from_words, *reading.given_beside)
+    )
+    table = Grid((prose(note("question.key")), prose(note("question.value"))), rows)
+    assumed = composer.blocks(note(f"question.{name}") for name in reading.assumptions)
+    return Section("question.title", prose(note("question.title")), (table, *assumed), None)
+
+
+def _as_typed(value: object) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{name} {item}" for name, item in value.items())
+    if isinstance(value, list):
+        return ", ".join(map(str, value))
+    return str(value).lower() if isinstance(value, bool) else str(value)
 
 
 def paragraphs(text: str) -> tuple[str, ...]:
