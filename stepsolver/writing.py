@@ -1,7 +1,9 @@
 """Writing files whole or not at all, and never over other content unless asked."""
 
 import os
-from collections.abc import Mapping
+import tempfile
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
 from stepsolver.errors import InputError
@@ -33,3 +35,35 @@ def write_files(contents: Mapping[Path, bytes], overwrite: bool) -> None:
         for draft in drafts.values():
             if os.path.lexists(draft):
                 draft.unlink()
+
+
+@contextmanager
+def staged_folder(folder: Path, owned: Collection[str], overwrite: bool) -> Iterator[Path]:
+    """Fill a hidden folder, whose entries move into `folder` only when all are written.
+
+    `owned` are the patterns of the entries that such a run makes. Nothing else is ever touched.
+    """
+    is_new = not os.path.lexists(folder)
+    try:
+        if not is_new and not folder.is_dir():
+            raise InputError(f"'{folder}' is a file, and a folder is needed.", "output")
+        old = sorted({path for pattern in owned for path in folder.glob(pattern)})
+        if old and not overwrite:
+            raise InputError(
+                f"'{old[0]}' exists. Use --force to replace it, or another folder.", "output"
+            )
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".part-", dir=folder) as hidden:
+            draft, discarded = Path(hidden, "new"), Path(hidden, "old")
+            draft.mkdir()
+            discarded.mkdir()
+            yield draft
+            for path in old:
+                path.rename(discarded / path.name)
+            for path in draft.iterdir():
+                path.rename(folder / path.name)
+    except OSError as error:
+        raise InputError(f"'{folder}' cannot be written: {error.strerror}.", "output") from None
+    finally:
+        if is_new and os.path.isdir(folder) and not any(folder.iterdir()):  # noqa: PTH112
+            folder.rmdir()

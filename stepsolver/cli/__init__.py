@@ -1,13 +1,16 @@
 """The command line. A command imports what it needs when it runs, so that --help is quick."""
 
 import io
+import signal
 import sys
+import threading
 from typing import Any
 
 import click
 
 from stepsolver.cli.check import check_command
 from stepsolver.cli.compare import compare_command
+from stepsolver.cli.exam import exam_command
 from stepsolver.cli.export import export_command
 from stepsolver.cli.listing import list_command
 from stepsolver.cli.solve import solve_command
@@ -22,6 +25,9 @@ class _Commands(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="replace")
+        if threading.current_thread() is threading.main_thread():
+            # Being told to stop is an interrupt like any other, so that drafts are cleared away.
+            signal.signal(signal.SIGTERM, signal.default_int_handler)
         try:
             return super().invoke(context)
         except (InputError, CrossCheckError) as error:
@@ -38,5 +44,6 @@ def main() -> None:
 main.add_command(solve_command)
 main.add_command(check_command)
 main.add_command(compare_command)
+main.add_command(exam_command)
 main.add_command(export_command)
 main.add_command(list_command)

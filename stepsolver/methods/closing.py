@@ -91,7 +91,10 @@ def finish_digital(d: Derivation, digital: Filter) -> None:
                 d.chain(H_OF_Z, digital.factored, digital.expanded)
         d.step("closing.difference_title", "difference-equation")
         d.say("closing.difference")
-        equation: list[Line] = [_cross_multiplied(d, digital), _recursion(d, digital)]
+        equation: list[Line] = [
+            _cross_multiplied(d, digital),
+            Chain(delayed(d, "y", 0), (recursion(d, digital),)),
+        ]
         shown = equation[1:]
     elif digits <= DIGITS_OF_A_DOUBLE:
         d.step("closing.difference_title", "difference-equation")
@@ -130,9 +133,10 @@ def _cross_multiplied(d: Derivation, digital: Filter) -> Line:
     return Chain(total(outputs), (total(inputs),))
 
 
-def _recursion(d: Derivation, digital: Filter) -> Line:
+def recursion(d: Derivation, digital: Filter) -> Expr:
+    """What y[n] equals."""
     terms = weighted(d, "y", feedback_of(digital.denominator)) + weighted(d, "x", digital.numerator)
-    return Chain(delayed(d, "y", 0), (total(terms),))
+    return total(terms)
 
 
 def _coefficient_table(d: Derivation, digital: Filter) -> Line:

@@ -49,7 +49,7 @@ def test_sections_in_any_order_with_the_gain_anywhere():
 
 
 def test_a_teacher_can_move_the_line():
-    close = {"Omega_s": "2.78"}
+    close = {"Omega_s": "2.81"}
     assert "near miss" in marked(CHEBYSHEV, close)[0]["feedback"]
     assert verdicts(CHEBYSHEV, close, working_digits=2) == ["correct"]
     assert verdicts(CHEBYSHEV, {"epsilon": "0.75", "Omega_p": "0.65"}, working_digits=5) == [

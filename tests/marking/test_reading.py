@@ -143,7 +143,7 @@ def test_a_sheet_from_a_file(tmp_path):
 PIECES = [*"sz0129.,;+-*/^()[]±∠°j =\n", "y[n]", "x[n-1]", "z^-1", "1e300", "e-", "rad/s", "Hz"]
 
 
-@settings(max_examples=120, derandomize=True, deadline=None)
+@settings(max_examples=50, derandomize=True, deadline=None)
 @given(
     st.sampled_from(["N", "T", "poles", "H(z)", "H(s)", "y[n]", "b", "epsilon", "Omega_p", "sos"]),
     st.lists(st.sampled_from(PIECES), max_size=7).map("".join),

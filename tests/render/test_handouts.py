@@ -4,29 +4,19 @@ import re
 import shutil
 import subprocess
 import sys
-from functools import cache
 
 import pytest
 
 import stepsolver
+from tests.support.booklets import IS_FULL, booklet_in
 from tests.support.browser import DESKTOP, PHONE, chromium, needs_chromium
 from tests.support.draws import STYLES
-from tests.support.examples import BUNDLED, CHEBYSHEV
+from tests.support.examples import CHEBYSHEV
 from tests.support.tex import needs_pdflatex, overfull_lines
 
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext")
 AWKWARD = r"""5% $x$ _a_ #b \c <d> & {e} "f" *g* @h [i] // j"""
 A4_WIDTH, MARGIN = 595.3, 62.3  # in points
-
-
-@cache
-def everything(style):
-    return stepsolver.booklet(stepsolver.solve(name, style=style) for name in BUNDLED)
-
-
-def share(style):
-    """A quarter of the problems, so that each is drawn once across the four styles."""
-    return stepsolver.booklet(everything(style).solutions[STYLES.index(style) :: len(STYLES)])
 
 
 def text_of(path, *options):
@@ -36,22 +26,17 @@ def text_of(path, *options):
 @needs_poppler
 @pytest.mark.parametrize("style", STYLES)
 def test_nothing_runs_off_a_page(tmp_path, style):
-    everything(style).save(tmp_path / "all.pdf", figures=False)
-    share(style).save(tmp_path / "drawn.pdf")
-    for name in ("all.pdf", "drawn.pdf"):
-        boxes = re.findall(
-            r'xMax="([\d.]+)" yMax="([\d.]+)">(.*?)<', text_of(tmp_path / name, "-bbox")
-        )
-        assert len(boxes) > 5000
-        assert [
-            word for x, y, word in boxes if float(x) > A4_WIDTH - MARGIN + 6 or float(y) > 815
-        ] == []
+    booklet_in(style).save(tmp_path / "all.pdf", figures=IS_FULL)
+    pattern = r'xMax="([\d.]+)" yMax="([\d.]+)">(.*?)<'
+    boxes = re.findall(pattern, text_of(tmp_path / "all.pdf", "-bbox"))
+    assert len(boxes) > 5000
+    assert [w for x, y, w in boxes if float(x) > A4_WIDTH - MARGIN + 6 or float(y) > 815] == []
 
 
 @needs_chromium
 @pytest.mark.parametrize("style", STYLES)
 def test_nothing_runs_off_a_screen(tmp_path, style):
-    everything(style).save(tmp_path / "all.html", figures=False)
+    booklet_in(style).save(tmp_path / "all.html", figures=IS_FULL)
     overflowing = """selector => [...document.querySelectorAll(selector)]
         .filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent.slice(0, 80))"""
     with chromium() as browser:

@@ -1,12 +1,11 @@
 import subprocess
 
 import pytest
-from click.testing import CliRunner
 
 import stepsolver
-from stepsolver.cli import main
 from tests.support import draws
-from tests.support.examples import CHEBYSHEV, ROOT
+from tests.support.booklets import IS_FULL, booklet_in
+from tests.support.examples import CHEBYSHEV
 from tests.support.tex import needs_pdflatex, overfull_lines
 
 pytestmark = needs_pdflatex
@@ -14,10 +13,8 @@ pytestmark = needs_pdflatex
 
 @pytest.mark.parametrize("style", draws.STYLES)
 def test_every_bundled_problem_compiles_with_no_overfull_line(tmp_path, style):
-    source = tmp_path / "all.tex"
-    arguments = ["solve", str(ROOT / "problems"), "--style", style, "-o", str(source)]
-    assert CliRunner().invoke(main, arguments).exit_code == 0
-    assert overfull_lines(source) == []
+    booklet_in(style).save(tmp_path / "all.tex", figures=IS_FULL)
+    assert overfull_lines(tmp_path / "all.tex") == []
 
 
 @pytest.mark.parametrize("seed", range(7))

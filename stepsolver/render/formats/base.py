@@ -86,17 +86,23 @@ class Format(ABC):
         return {}
 
     def content(self, documents: Sequence[Document], folder: Folder, heading: Prose) -> str | bytes:
-        return self.render(documents, folder, heading)
-
-    def render(self, documents: Sequence[Document], folder: Folder, heading: Prose) -> str:
         """With a heading the documents make a booklet."""
+        return self.finished(self.filled(list(map(self.page, documents)), folder, heading))
+
+    def filled(
+        self, pages: list[dict[str, Any]], folder: Folder, heading: Prose = (), template: str = ""
+    ) -> str:
         templates = environment(folder)
-        return templates.get_template(self.template).render(
-            documents=[self.page(document) for document in documents],
+        return templates.get_template(template or self.template).render(
+            documents=pages,
             heading=self.prose(heading),
             contents=self.prose((macro(templates, "page.contents")(),)) if heading else "",
             **self.filters(),
         )
+
+    def finished(self, source: str) -> str | bytes:
+        """The file's content, from the filled template."""
+        return source
 
     def page(self, document: Document) -> dict[str, Any]:
         return {

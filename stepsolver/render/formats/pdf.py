@@ -1,19 +1,14 @@
 """PDF through Typst, which needs no TeX."""
 
 import tempfile
-from collections.abc import Sequence
 from pathlib import Path
 
 from stepsolver.extras import import_extra
-from stepsolver.render.document import Document, Prose
 from stepsolver.render.formats.base import Format, with_breaks
 from stepsolver.render.maths.typst import TypstPrinter
-from stepsolver.render.templates import Folder
 
 
 class Pdf(Format):
-    """`render` gives the Typst source, and `content` the PDF."""
-
     template = "solution.typ.j2"
     room = 39
     character_width = 0.48
@@ -37,8 +32,8 @@ class Pdf(Format):
     def tick(self, is_met: bool) -> str:
         return "$checkmark$" if is_met else "$times$"
 
-    def content(self, documents: Sequence[Document], folder: Folder, heading: Prose) -> bytes:
-        files = {"main.typ": self.render(documents, folder, heading).encode(), **self.images}
+    def finished(self, source: str) -> bytes:
+        files = {"main.typ": source.encode(), **self.images}
         self.images = {}
         with tempfile.TemporaryDirectory() as place:
             for name, data in files.items():

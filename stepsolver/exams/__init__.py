@@ -1,0 +1,1 @@
+"""Exams: from a blueprint to a different paper for each student, and from answers to grades."""

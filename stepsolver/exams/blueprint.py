@@ -1,0 +1,179 @@
+"""A blueprint: what a teacher writes to describe an exam."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from stepsolver.errors import InputError, suggestion
+from stepsolver.exams.model import OPTION_LETTERS, Heading
+from stepsolver.exams.values import choices_in
+from stepsolver.marking.names import ORDER_OF_WORK, canonical
+from stepsolver.problem.design import MAX_ORDER
+from stepsolver.problem.fields import known_word, naming
+from stepsolver.problem.keys import KEYS
+from stepsolver.reading.files import read_toml
+from stepsolver.resources import PROBLEMS
+
+MAX_QUESTIONS = 30
+USUAL_MARKS = 10
+_EXAM_KEYS = (*Heading.__dataclass_fields__, "question", "style", "formula_sheet", "students")
+_QUESTION_KEYS = ("marks", "orders", "ask", "options", "space", "reuse", "values")
+
+
+@dataclass(frozen=True)
+class Template:
+    """One question of a blueprint. Each key, and each {name} in a key, has its choices."""
+
+    number: int
+    marks: float
+    keys: Mapping[str, list[Any]]
+    values: Mapping[str, list[Any]]
+    orders: tuple[int, ...] = ()
+    ask: Mapping[str, float | None] | None = None
+    options: int = 0
+    space: float | None = None  # centimetres to write in
+    reuse: bool = False
+
+
+@dataclass(frozen=True)
+class Blueprint:
+    heading: Heading
+    questions: tuple[Template, ...]
+    formula_sheet: bool
+    students: tuple[str, ...] | Path  # the names, or the class list that holds them
+
+
+def bundled_blueprints() -> dict[str, Path]:
+    return {path.stem: path for path in sorted((PROBLEMS / "blueprints").glob("*.toml"))}
+
+
+def read_blueprint(name: str) -> Blueprint:
+    known = bundled_blueprints()
+    if not os.path.isfile(name) and name not in known:  # noqa: PTH113 - the name may be too long
+        raise InputError(
+            f"'{name}' is neither a file nor one of the blueprints {', '.join(known)}."
+        )
+    path = Path(name) if os.path.isfile(name) else known[name]  # noqa: PTH113
+    with naming(name):
+        data = _known(read_toml(path), _EXAM_KEYS)
+        tables = data.get("question")
+        if (
+            not isinstance(tables, list)
+            or not all(isinstance(t, dict) for t in tables)
+            or not tables
+        ):
+            raise InputError("there is none. Start each one with a line [[question]].", "question")
+        if len(tables) > MAX_QUESTIONS:
+            raise InputError(
+                f"there are more than {MAX_QUESTIONS}, which is the limit.", "question"
+            )
+        shared = {"style": data["style"]} if "style" in data else {}
+        questions = []
+        for number, table in enumerate(tables, 1):
+            with naming(f"question {number}"):
+                questions.append(
+                    template_of(number, shared | _known(table, (*_QUESTION_KEYS, *KEYS)))
+                )
+        texts = {key: _text(key, data.get(key, "")) for key in Heading.__dataclass_fields__}
+        students = _students(data.get("students", []), path.parent)
+        return Blueprint(
+            Heading(**texts), tuple(questions), _switch(data, "formula_sheet"), students
+        )
+
+
+def _known(table: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
+    known: dict[str, Any] = {}
+    for written, value in table.items():
+        key = known_word(written, names)
+        if key is None:
+            raise InputError("there is no such key." + suggestion(written, names), written)
+        if key in known:
+            raise InputError("it is given twice. Keep one.", key)
+        known[key] = value
+    return known
+
+
+def _text(key: str, value: Any) -> str:
+    if key == "duration" and type(value) is int:
+        return f"{value} minutes"
+    if key == "instructions" and isinstance(value, list):
+        return "\n\n".join(map(str, value))
+    if isinstance(value, list | dict):
+        raise InputError("it takes text, in quotes.", key)
+    return str(value).strip()
+
+
+def _switch(table: Mapping[str, Any], key: str) -> bool:
+    if not isinstance(value := table.get(key, False), bool):
+        raise InputError("it must be true or false.", key)
+    return value
+
+
+def _students(value: Any, beside: Path) -> tuple[str, ...] | Path:
+    if isinstance(value, str):
+        return beside / value
+    if not isinstance(value, list) or any(isinstance(name, list | dict) for name in value):
+        raise InputError("give a list of names, or the name of a file that holds one.", "students")
+    return tuple(str(name).strip() for name in value)
+
+
+def _number(key: str, value: Any, least: float, most: float, is_whole: bool = False) -> Any:
+    is_number = type(value) is int or (
+        isinstance(value, Decimal) and value.is_finite() and not is_whole
+    )
+    if not is_number or not least <= value <= most:
+        raise InputError(
+            f"it must be a {'whole ' * is_whole}number from {least:g} to {most:g}.", key
+        )
+    return int(value) if value == int(value) else float(value)
+
+
+def template_of(number: int, table: Mapping[str, Any]) -> Template:
+    if "find" in table:
+        raise InputError('in an exam, list the answers under ask: ask = ["N", "poles"].', "find")
+    keys = choices_in({key: value for key, value in table.items() if key in KEYS})
+    values = table.get("values", {})
+    if not isinstance(values, dict):
+        raise InputError("it is a table, such as { a = [1, 2, 3] }.", "values")
+    orders = table.get("orders", [])
+    ask = _ask(table["ask"]) if "ask" in table else None
+    stated = [marks for marks in (ask or {}).values() if marks]
+    marks = (
+        _number("marks", table["marks"], 0.1, 1000)
+        if "marks" in table
+        else sum(stated) or USUAL_MARKS
+    )
+    if stated and abs(sum(stated) - marks) > 1e-9:
+        raise InputError(
+            f"its parts come to {sum(stated):g} marks, and the question to {marks:g}.", "ask"
+        )
+    return Template(
+        number,
+        marks,
+        keys,
+        choices_in(values),
+        tuple(
+            _number("orders", n, 1, MAX_ORDER, True)
+            for n in (orders if isinstance(orders, list) else [orders])
+        ),
+        ask,
+        _number("options", table["options"], 2, len(OPTION_LETTERS), True)
+        if "options" in table
+        else 0,
+        _number("space", table["space"], 0, 100) if "space" in table else None,
+        _switch(table, "reuse"),
+    )
+
+
+def _ask(value: Any) -> dict[str, float | None]:
+    asked: dict[str, float | None] = {}
+    for written in value if isinstance(value, list | dict) and value else [value]:
+        name = canonical(str(written))
+        if name not in ORDER_OF_WORK:
+            hint = suggestion(str(written), ORDER_OF_WORK)
+            raise InputError(f"'{written}' is not an answer that can be asked for.{hint}", "ask")
+        asked[name] = _number("ask", value[written], 0.1, 1000) if isinstance(value, dict) else None
+    return {name: asked[name] for name in ORDER_OF_WORK if name in asked}

@@ -1,0 +1,146 @@
+"""One paper and its key, as pages for the templates."""
+
+from typing import Any
+
+from stepsolver.derivation.lines import Note, note
+from stepsolver.exams.model import OPTION_LETTERS, Heading, Option, Paper, Question
+from stepsolver.exams.questions import part_prose, question_blocks
+from stepsolver.marking.names import RECURSION
+from stepsolver.problem.loading import load
+from stepsolver.problem.model import Problem
+from stepsolver.reading.expression import read_loosely, read_notation
+from stepsolver.render.composer import Composer
+from stepsolver.render.document import Block, Document, Grid, Paragraph, Prose, Section
+from stepsolver.render.formats.base import Format
+from stepsolver.render.options import Options
+from stepsolver.render.solution import paragraphs, solution_document
+from stepsolver.solution.worked import work_and_check
+
+_CENTIMETRES_A_MARK = 1.3
+_LEAST_SPACE, _MOST_SPACE = 2, 16
+
+
+def paper_page(
+    heading: Heading, paper: Paper, spaces: list[float | None], writer: Format, options: Options
+) -> dict[str, Any]:
+    """Made from the problems alone, so that no answer can find its way in."""
+    prose = Composer("attenuation", options).wording.prose
+
+    def said(key: str, **facts: Any) -> str:
+        return writer.prose(prose(note(f"exam.{key}", **facts)))
+
+    questions = []
+    for number, (question, space) in enumerate(zip(paper.questions, spaces, strict=True), 1):
+        problem = load(question.problem)
+        composer = Composer(problem.style, options)
+        requests = {name: part_prose(name, problem, composer) for name in question.parts}
+        blocks = list(question_blocks(problem, composer))
+        has_parts = len(requests) > 1
+        blocks += [] if has_parts else map(Paragraph, requests.values())
+        parts = [
+            {
+                "text": writer.prose(requests[name]),
+                "marks": f"{marks:g}",
+                "worth": said("marks", marks=marks),
+                "space": _space(marks, question, space),
+            }
+            for name, marks in question.parts.items()
+            if has_parts
+        ]
+        questions.append(
+            {
+                "label": said("question", number=number),
+                "marks": f"{question.marks:g}",
+                "worth": said("marks", marks=question.marks),
+                "blocks": [fitted for block in blocks for fitted in writer.fit(block)],
+                "parts": parts,
+                "options": [writer.prose(option_prose(question, o)) for o in question.options],
+                "space": 0 if has_parts else _space(question.marks, question, space),
+            }
+        )
+    total = sum(question.marks for question in paper.questions)
+    return {
+        "title": writer.prose((heading.title,)) or said("untitled"),
+        "course": writer.prose((heading.course,)) if heading.course else "",
+        "facts": [
+            said("paper") + " " + writer.prose((paper.id,)),
+            *([said("time") + " " + writer.prose((heading.duration,))] if heading.duration else []),
+            said("total", marks=total),
+        ],
+        "id": writer.prose((paper.id,)),
+        "name_label": said("name"),
+        "student": writer.prose((paper.student,)) if paper.student else "",
+        "instructions": [writer.prose((text,)) for text in paragraphs(heading.instructions)],
+        "questions": questions,
+    }
+
+
+def _space(marks: float, question: Question, whole: float | None) -> float:
+    """Centimetres to write in."""
+    if whole is not None:
+        return round(min(whole * marks / question.marks, 22), 1)
+    if question.options:
+        return _LEAST_SPACE
+    return round(min(max(_CENTIMETRES_A_MARK * marks, _LEAST_SPACE), _MOST_SPACE), 1)
+
+
+def typeset(name: str, text: str) -> Prose:
+    """A stored answer or option, as mathematics."""
+    if name == RECURSION:
+        return (read_notation(f"y[n] = {text}"),)
+    return tuple(span for item in text.split(";") for span in (", ", read_loosely(item)))[1:]
+
+
+def option_prose(question: Question, option: Option) -> Prose:
+    return typeset(next(iter(question.parts)), option.text)
+
+
+def key_documents(heading: Heading, paper: Paper, options: Options) -> list[Document]:
+    """For each question: its wording, the marking scheme, and the worked solution."""
+    documents = []
+    for number, question in enumerate(paper.questions, 1):
+        problem = load(question.problem)
+        worked = work_and_check(problem)
+        composer = Composer(problem.style, options)
+        prose = composer.wording.prose
+        solution = solution_document(problem, worked.derivation, options)
+        title = (*prose(note("exam.key")), f" {heading.title} ".rstrip(), f", {paper.id}, ")
+        title += prose(note("exam.question", number=number))
+        opening = (
+            Section("question", prose(note("exam.as_set")), question_blocks(problem, composer)),
+            Section(
+                "scheme",
+                prose(note("exam.scheme", marks=question.marks)),
+                _scheme(question, problem, composer),
+            ),
+        )
+        statement = (paper.student,) if paper.student else ()
+        documents.append(Document(title, statement, opening + solution.sections, solution.footnote))
+    return documents
+
+
+def _scheme(question: Question, problem: Problem, composer: Composer) -> tuple[Block, ...]:
+    prose = composer.wording.prose
+    if not question.parts:
+        return (Paragraph(prose(note("exam.by_hand"))),)
+    if question.options:
+        return tuple(
+            Paragraph(
+                (f"{letter}. ", *option_prose(question, option), ". ", *prose(_verdict(option)))
+            )
+            for letter, option in zip(OPTION_LETTERS, question.options, strict=False)
+        )
+    rows = tuple(
+        ((f"({chr(ord('a') + k)})",), part_prose(name, problem, composer), (f"{marks:g}",))
+        for k, (name, marks) in enumerate(question.parts.items())
+    )
+    headings = tuple(prose(note("exam.scheme_heading", column=k)) for k in range(3))
+    answers = tuple(
+        Paragraph((f"({chr(ord('a') + k)}) ", *typeset(name, question.answers[name])))
+        for k, name in enumerate(question.parts)
+    )
+    return (Grid(headings, rows), *answers, Paragraph(prose(note("exam.follow_through"))))
+
+
+def _verdict(option: Option) -> Note:
+    return note(f"mistakes.{option.mistake.replace('-', '_')}" if option.mistake else "exam.right")

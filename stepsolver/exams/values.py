@@ -1,0 +1,61 @@
+"""The values that a blueprint allows for a key: one, a list, or a range."""
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from stepsolver.errors import InputError
+from stepsolver.problem.edges import has_two_edges
+from stepsolver.problem.fields import known_word
+from stepsolver.problem.keys import BANDS
+
+MOST_STEPS = 10_000
+_PAIRS = ("passband", "stopband", "cutoff", "stopband_attenuation", "stopband_gain")
+_NUMBER_AND_UNIT = re.compile(
+    r"\s*(-?\d{1,12}(?:\.\d{1,12})?)(?![\d.])(\s*\*?\s*[A-Za-zπ/ ]{0,12})"
+)
+
+
+def choices_in(table: Mapping[str, Any]) -> dict[str, list[Any]]:
+    band = known_word(str(table.get("band")), BANDS) or ""
+    return {key: _choices(key, value, has_two_edges(band)) for key, value in table.items()}
+
+
+def _choices(key: str, value: Any, has_pairs: bool) -> list[Any]:
+    if isinstance(value, dict) and key != "match":
+        if value.keys() == {"choose"} and isinstance(value["choose"], list) and value["choose"]:
+            return list(value["choose"])
+        if {"from", "to"} <= value.keys() <= {"from", "to", "step"}:
+            return _range(key, value)
+        raise InputError(
+            "write a list, { choose = [...] }, or { from = 1, to = 3, step = 0.5 }.", key
+        )
+    if value == []:
+        raise InputError("its list is empty.", key)
+    is_flat = isinstance(value, list) and not any(isinstance(item, list) for item in value)
+    is_one_value = key == "structures" or (
+        has_pairs and key in _PAIRS and is_flat and len(value) == 2
+    )
+    return value if isinstance(value, list) and not is_one_value else [value]
+
+
+def _range(key: str, ends: Mapping[str, Any]) -> list[str]:
+    found = {name: _NUMBER_AND_UNIT.fullmatch(str(value)) for name, value in ends.items()}
+    parts = {name: (Decimal(match[1]), match[2].rstrip()) for name, match in found.items() if match}
+    if len(parts) < len(ends) or len({unit.strip() for _, unit in parts.values()}) > 1:
+        raise InputError('write from, to and step as decimals in one unit, such as "0.2pi".', key)
+    (start, unit), (end, _) = parts["from"], parts["to"]
+    step = parts["step"][0] if "step" in parts else _round_step(start, end)
+    if end < start or step <= 0 or (end - start) / step > MOST_STEPS:
+        raise InputError(f"its range must rise, in at most {MOST_STEPS:,} steps.", key)
+    steps = range(int((end - start) / step) + 1)
+    return [f"{(start + k * step).normalize():f}{unit}" for k in steps]
+
+
+def _round_step(start: Decimal, end: Decimal) -> Decimal:
+    """Whole numbers between whole ends that are close; else about ten steps of 1, 2 or 5."""
+    if start == end or (start % 1 == end % 1 == 0 and 3 <= end - start <= 25):
+        return Decimal(1)
+    unit = Decimal(1).scaleb((abs(end - start) / 5).adjusted())
+    return next(unit * size for size in (5, 2, 1) if unit * size <= abs(end - start) / 5)
