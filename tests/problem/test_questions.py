@@ -1,6 +1,8 @@
 """Questions in words, against keys that were written down beside them."""
 
 import dataclasses
+import json
+import random
 import tomllib
 from pathlib import Path
 
@@ -10,6 +12,7 @@ from click.testing import CliRunner
 import stepsolver
 from stepsolver.cli.solve import solve_command
 from stepsolver.errors import InputError
+from stepsolver.exams.questions import question_text
 from stepsolver.formula.nodes import Expr, as_expr, letters_in, map_leaves
 from stepsolver.formula.numeric import evaluate
 from stepsolver.problem.loading import bundled, load, read_question
@@ -18,6 +21,7 @@ from stepsolver.reading.units import Measure
 
 DATA = Path(__file__).parents[1] / "data"
 WORDINGS = tomllib.loads((DATA / "questions.toml").read_text(encoding="utf-8"))["group"]
+BLIND = json.loads((DATA / "blind_questions.json").read_text(encoding="utf-8"))
 EXAMPLE = (
     "Design a digital Butterworth filter with 0.8 ≤ |H| ≤ 1 for 0 ≤ ω ≤ 0.2π and |H| ≤ 0.2 for "
     "0.6π ≤ ω ≤ π, by the bilinear transformation"
@@ -68,9 +72,16 @@ def test_a_bundled_statement_reads_back(name):
     assert meaning(read_question(problem.statement, **unstated)) == meaning(problem)
 
 
-def reads_back(problem):
-    from stepsolver.exams.questions import question_text
+@pytest.mark.parametrize("case", BLIND)
+def test_a_wording_written_without_sight_of_the_rules_is_read(case):
+    problem = read_question(case["text"])
+    # These labels leave out `find`, which two of the questions set.
+    asked = {"What is the smallest order": ("order",), "Determine the poles of": ("poles",)}
+    find = next((parts for words, parts in asked.items() if words in case["text"]), ())
+    assert meaning(problem) == meaning(dataclasses.replace(load(case["problem"]), find=find))
 
+
+def reads_back(problem):
     text = question_text(problem)
     assert meaning(read_question(text)) == meaning(dataclasses.replace(problem, find=())), text
 
@@ -83,6 +94,35 @@ def test_the_exam_wording_of_a_bundled_problem_reads_back(name):
 @pytest.mark.parametrize("group", [group for group in WORDINGS if "keys" in group])
 def test_the_exam_wording_of_each_kind_of_problem_reads_back(group):
     reads_back(load(group["keys"]))
+
+
+def random_design(rng):
+    band = rng.choice(["lowpass", "highpass", "bandpass", "bandstop"])
+    method = rng.choice(["analog", "bilinear", "matched-z", "backward-difference"])
+    family = rng.choice(["butterworth", "chebyshev1", "chebyshev2", "elliptic"])
+    keys = {"family": family, "band": band, "method": method}
+    unit = rng.choice(["{} rad/s", "{} kHz"] if method == "analog" else ["0.{}pi", "{} Hz"])
+    if unit == "{} Hz":
+        keys["sample_rate"] = "400 Hz"
+    layout = {"lowpass": "ps", "highpass": "sp", "bandpass": "spps", "bandstop": "pssp"}[band]
+    edges = [unit.format(edge) for edge in sorted(rng.sample(range(11, 90), len(layout)))]
+    passband, stopband = ([e for e, k in zip(edges, layout, strict=True) if k == b] for b in "ps")
+    ripple = rng.choice([{"passband_ripple": 0.5}, {"passband_ripple": 3}, {"passband_gain": 0.8}])
+    losses = [{"stopband_attenuation": 30}, {"stopband_gain": 0.05}]
+    if method == "bilinear":
+        keys |= rng.choice([{}, {"route": "digital"}, {"structures": "all", "word_length": 12}])
+    if rng.random() < 0.3:
+        keys |= {"order": rng.choice([1, 3, 5]), "cutoff": passband}
+        keys |= ripple if family in ("chebyshev1", "elliptic") else {}
+        return keys | (rng.choice(losses) if family in ("chebyshev2", "elliptic") else {})
+    losses += [{"stopband_attenuation": [40, 25]}] * len(stopband[1:])
+    keys |= rng.choice([{}, {"exact_edge": "stopband"}, {"order": 9}])
+    return keys | {"passband": passband, "stopband": stopband} | ripple | rng.choice(losses)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_exam_wording_of_a_random_design_reads_back(seed):
+    reads_back(load(random_design(random.Random(seed))))
 
 
 def test_the_reading_opens_the_solution_in_every_style():

@@ -35,9 +35,12 @@ def _take_match(draft: Draft, values: Values) -> None:
     left = [value for value in values if value.kind == "f" and not value.role]
     analog = [value for value in left if value.unit.endswith(("rad/s", "Hz"))]
     digital = [value for value in left if value.unit in ("", "rad/sample")]
-    if len(analog) == len(digital) == 1 and draft.has(r"resonan|lands?\b|\bmap|corresp|match|warp"):
+    if len({str(value) for value in analog}) == len(digital) == 1 and draft.has(
+        r"resonan|lands?\b|\bmap|corresp|match|warp"
+    ):
         draft.set("match", {"analog": str(analog[0]), "digital": str(digital[0])})
-        analog[0].role = digital[0].role = "done"
+        for value in analog + digital:
+            value.role = "done"
 
 
 def read_transformation(draft: Draft, values: Values) -> None:

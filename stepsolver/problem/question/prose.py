@@ -62,6 +62,10 @@ def _part_respectively(draft: Draft) -> None:
     """'Passband and stopband edges of X and Y' becomes two clauses."""
     both = r"(pass|stop)(?:band)? and (?:the )?(pass|stop)band"
     draft.take(rf"{both} ({_LINK})({ANY}) (?:and|,) ({ANY})", r"\1band \3\4 , \2band \3\5")
+    draft.take(
+        rf"{both} ((?:edge|freq)(?:[a-z]{{0,12}} ){{1,9}})(§f\d+) and (§f\d+)",
+        r"\1band \4 , \2band \5",
+    )
     draft.take(r"(§d\d+) (?:point|frequency|frequencies|points)", r"\1 cutoff")
 
 

@@ -21,6 +21,8 @@ _SPELLINGS = (
     (r"\b(?:rejection|attenuation) band\b", "stopband"),
     (r"\bcut[ -]?offs?|\b(?:corner|break) frequenc(?:y|ies)", "cutoff"),
     (r"half[ -]power(?: (?:points?|frequenc(?:y|ies)))?(?: cutoff)?", "1/sqrt(2) §half cutoff"),
+    (r"\bsamples are taken (?:per|each|every|a) second", "sps sampling"),
+    (r"between 1 ?- ?δ_?[p1] and 1\b(?!\.\d| ?\+)", " "),
     (r"\banalogue|\bcontinuous[ -]time", "analog"),
     (r"\b(?:unity?|0 db) (?:dc|passband|peak) gain|\b(?:i\.e|e\.g|approx)\.", " "),
     (r"\b(freq|max|min|sec|rad)\.(?= [a-z\d=])", r"\1"),
@@ -30,6 +32,9 @@ _PROTOTYPE_ORDER = (
     r"prototype(?:'s| filter| of| has| with| is){0,2} (?:order|n =)"
     r"|order of (?:[a-z-]{1,9} ){1,3}prototype"
     r"|order §n\d+ (?:[;(] ?)?(?:(?!from|with|using|filter)[a-z-]{1,9} ){0,3}prototype"
+)
+_TRANSITION = (
+    rf"transition (?:band ?)?width{settings.IS}§f\d+|transition band{settings.IS}§f\d+ wide"
 )
 _BUILDING = r"reali[sz]|structure|implement|diagram|flow graph|bits?\b"
 _NUMBER_WORDS = (
@@ -133,12 +138,15 @@ def _read_design(draft: Draft, values: Values) -> None:
     if draft.has(r"normali[sz]ed") and all(value.role or value.kind == "d" for value in values):
         draft.assume("cutoff", "1 rad/s", "normalised")
     read_find(draft)
+    transitions = values.take(draft, _TRANSITION)
     symbols.read_named_values(draft, values)
     symbols.read_inequalities(draft, values)
     read_prose(draft, values)
     _take_flagged(draft, values)
     specification.settle_method(draft, values, says_analog, says_digital)
     specification.settle_units(draft, values, draft.get("method") != "analog")
+    for width in transitions:
+        specification.add_transition(draft, values, width)
     specification.set_specification(draft, values)
 
 
@@ -181,6 +189,8 @@ def _state_defaults(draft: Draft, task: str) -> None:
             draft.assumptions.append("period")
         if method == "impulse-invariance" and draft.get("scale_by_T") is None:
             draft.assumptions.append("scaled")
+    if draft.keys.get("route") == "sections" and "route" not in draft.given:
+        draft.assumptions.append("sections")
     if draft.get("stopband") and not any(draft.get(key) for key in ("exact_edge", "cutoff")):
         is_inverse = draft.get("family") == "chebyshev2"
         if draft.get("route") != "sections":

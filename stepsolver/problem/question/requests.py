@@ -24,7 +24,9 @@ def read_find(draft: Draft) -> None:
         return
     asked = ""
     for request in re.findall(rf"{_ASKS}[^.?§]{{0,200}}§?", draft.text):
-        head, *rest = re.split(r" (?:of|for|that|if|when|with|given|which|to) ", request)
+        head, *rest = re.split(
+            r" (?:of|for|that|if|when|with|given|which|whose|having|filter|to) ", request
+        )
         asked += " ".join([head, *re.findall(r"and (?:the |its )?(?:order|poles)", " ".join(rest))])
     if parts := [part for part, words in _PARTS.items() if re.search(words, asked)]:
         draft.set("find", parts)

@@ -12,7 +12,8 @@ _CARDINALS = "one two three four five six seven eight nine ten eleven twelve"
 _RATE_NAME = r"(?:[ ,(]{1,2}[fω]_?(?:s|t|samp\w{0,4})?\b)?"
 _RATE = (
     rf"sampl(?:ing|e)[ -](?:rate|freq(?:uency|\.)?){_RATE_NAME}{IS}{FREQ}"
-    rf"|(?:sampl(?:ed|ing|es?)|runs?|running|operat\w{{1,3}}|clocked) "
+    rf"|(?:sampl(?:ed|ing|es?)|runs?|running|work(?:s|ing)|recorded|digiti[sz]ed|acquired"
+    rf"|operat\w{{1,3}}|clocked) "
     rf"at(?: a)?(?: rate| frequency)?{_RATE_NAME}{IS}{FREQ}"
     rf"|\bf_?(?:t|sam\w{{0,5}}) ?= {FREQ}|\b1/t ?= {FREQ}"
 )

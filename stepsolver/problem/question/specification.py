@@ -70,6 +70,19 @@ def settle_units(draft: Draft, values: Values, is_digital: bool) -> None:
             draft.assumptions.append("per_second")
 
 
+def add_transition(draft: Draft, values: Values, width: Value) -> None:
+    """The stopband's edge, from the passband's and the width of the band between them."""
+    passband, band = _frequencies(values, "pass"), draft.get("band")
+    if "stopband" in draft.given:
+        return
+    if len(passband) != 1 or band not in ("lowpass", "highpass") or _frequencies(values, "stop"):
+        raise doubt(f"the transition width {width} has found no role in the question.", "stopband")
+    if passband[0].unit != width.unit:
+        raise doubt("the transition width and the passband edge differ in unit.", "stopband")
+    number = f"({passband[0].number} {'+' if band == 'lowpass' else '-'} {width.number})"
+    values.append(Value(number, width.unit, False, "f", "stop"))
+
+
 def set_specification(draft: Draft, values: Values) -> None:
     _place_cutoffs(draft, values)
     edges = {role: _frequencies(values, role) for role in _EDGE_KEYS}

@@ -25,6 +25,10 @@ def tidy_magnitudes(draft: Draft) -> None:
     draft.take(at, r" ω = \1\2 |h| ")
     draft.take(r"\b1 ?- ?δ_?[p1] ?=", " passband gain ")
     draft.take(_H, " |h| ")
+    number = r"(\d{1,9}(?:\.\d{1,12})?)(?![\d/]|\.\d| ?(?:db|%|/|[*x^]|e-))"
+    squared = r" ?\|h\| ?\^(?:2|\(2\)) ?"
+    draft.take(rf"(?<![\d./^-]){number} ≤{squared}≤ 1(?:\.0)?(?!\.?\d)", r"sqrt(\1) ≤ |h| ≤ 1")
+    draft.take(rf"\|h\| ?\^(?:2|\(2\)) ?([≤≥]) {number}", r" |h| \1 sqrt(\2)")
     draft.take(
         r"20 ?\*? ?log ?(?:_? ?\(?10\)?)? ?(?:\( ?\|h\| ?\)|\|h\|)|\|h\| ?_?\(?db\)?", " |db| "
     )

@@ -36,8 +36,18 @@ _PART = (
 )
 
 
+def _unstacked(lines: list[str]) -> list[str]:
+    """A fraction typed over three lines, with dashes for its bar, goes on one."""
+    for k in range(1, len(lines) - 1):
+        if bar := re.fullmatch(r"([^=]{1,200}= ?)[-─_]{3,200}([^-]{0,200})", lines[k]):
+            fraction = f"{bar[1]}({lines[k - 1]})/({lines[k + 1]}){bar[2]} ;"
+            return [*lines[: k - 1], fraction, *lines[k + 2 :]]
+    return lines
+
+
 def tidy(text: str) -> str:
-    first, *lines = [" ".join(line.split()) for line in plain(text).strip().splitlines()]
+    rows = [" ".join(line.split()) for line in plain(text).strip().splitlines()]
+    first, *lines = _unstacked(rows) or [""]
     for line in lines:  # an item of a list is a clause; a wrapped line is not
         first += (
             f" ; {line.removeprefix('- ')}" if re.match(r"- |[^=:]{1,40}[=:]", line) else f" {line}"

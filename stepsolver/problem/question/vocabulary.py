@@ -44,7 +44,9 @@ _STRUCTURES = {
     "direct-form-2": rf"{_DIRECT}{_TWO}|canonic(?:al)?",
     "direct-form-1": _DIRECT + _ONE,
     "cascade": r"cascade(?:d? (?:form )?(?:of|with|using) (?:first[ -]+(?:order )?(?:and|or) )?"
-    r"second[ -]order sections)?|biquads?",
+    r"second[ -]order sections)?|biquads?"
+    r"|(?:reali[sz]|implement|express|factor)\w{0,5} (?:[\w()]{1,8} ){0,3}(?:in|as|into) "
+    r"second[ -]order sections",
     "parallel": r"parallel",
 }
 _UNSUPPORTED = (
