@@ -35,6 +35,10 @@ def _take_match(draft: Draft, values: Values) -> None:
     left = [value for value in values if value.kind == "f" and not value.role]
     analog = [value for value in left if value.unit.endswith(("rad/s", "Hz"))]
     digital = [value for value in left if value.unit in ("", "rad/sample")]
+    if named := re.search(
+        r"analog frequency §f\d+ [a-z ]{1,30}digital frequency §f\d+", draft.text
+    ):
+        analog, digital = ([value] for value in values.named_in(named[0]))
     if len({str(value) for value in analog}) == len(digital) == 1 and draft.has(
         r"resonan|lands?\b|\bmap|corresp|match|warp"
     ):
