@@ -1,0 +1,197 @@
+"""Tables as spreadsheets save them: CSV in any dress, and XLSX."""
+
+import codecs
+import csv
+import datetime
+import io
+import re
+import unicodedata
+import warnings
+import zipfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from stepsolver.errors import InputError
+
+Row: TypeAlias = tuple[int, list[str]]  # its number in the file, and its cells
+
+MAX_TABLE_BYTES = 50_000_000
+_MOST_COLUMNS, _MOST_ROWS, _MOST_TITLE_ROWS = 1000, 20_000, 30
+_ENCODINGS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
+_DATE_OR_ERROR = re.compile(
+    rf"\d\d?[-. ]+{_MONTH}([-. ]+\d+)?|{_MONTH}[-. ]+\d+|\d\d?([/.])\d\d?\4(19|20)\d\d"
+    r"|(19|20)\d\d-\d\d-\d\d([ T][\d:]+)?|#[A-Z/0]+[!?]|#N/A",
+    re.IGNORECASE,
+)
+# Headings without their spaces and case, the likeliest first.
+_WHOLE_NAME = ("student", "studentname", "name", "fullname", "students", "names")
+_FIRST_NAME, _LAST_NAME = ("firstname", "givenname"), ("lastname", "surname", "familyname")
+_IDENTIFIER = ("studentid", "studentnumber", "idnumber", "id", "username", "emailaddress", "email")
+
+
+class Converted(str):
+    """A cell that the spreadsheet has made into a date, a formula or an error."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """`is_guessed` says that the file is not Unicode, and was read as Windows-1252."""
+
+    header: list[str]
+    rows: list[Row]
+    is_guessed: bool = False
+
+
+def read_table(path: Path, is_heading: Callable[[str], bool]) -> Table | None:
+    """The table under the row with the most headings, if there is such a row."""
+    data = _bytes_of(path)
+    if data.startswith(b"PK\x03\x04"):
+        candidates, is_guessed = _sheets(data), False
+    else:
+        text, is_guessed = _decoded(data)
+        lines = io.StringIO(text).readlines()
+        heads = {d: list(_records(lines[: 3 * _MOST_TITLE_ROWS], d)) for d in ",;\t|"}
+        delimiter = max(heads, key=lambda d: _header_of(heads[d], is_heading)[0])
+        candidates = [list(_records(lines, delimiter))]
+    rows = max(candidates, key=lambda rows: _header_of(rows, is_heading)[0], default=[])
+    count, place = _header_of(rows, is_heading)
+    if len(rows) > _MOST_ROWS:
+        raise InputError(f"it has more than {_MOST_ROWS:,} rows, which is the limit.")
+    if not count:
+        return None
+    header = rows[place][1]
+    body = [(n, cells + [""] * (len(header) - len(cells))) for n, cells in rows[place + 1 :]]
+    return Table(header, [row for row in body if row[1] != header], is_guessed)
+
+
+def read_any_text(path: Path) -> tuple[str, bool]:
+    """A file's text, and whether its encoding had to be guessed."""
+    return _decoded(_bytes_of(path))
+
+
+def read_class_list(path: Path) -> list[str]:
+    """The names in a table with a column of them, or else one a line."""
+    try:
+        if table := read_table(path, names_students):
+            names = [student_in(table.header, cells) for _, cells in table.rows]
+        elif (data := _bytes_of(path)).startswith(b"PK\x03\x04"):
+            names = [" ".join(cells) for rows in _sheets(data)[:1] for _, cells in rows]
+        else:
+            lines = _decoded(data)[0].split("\n")
+            names = [line.strip(" \t,;").removeprefix('"').removesuffix('"') for line in lines]
+    except InputError as error:
+        raise InputError(str(error), str(path)) from None
+    if not (names := [" ".join(name.split()) for name in names if name.strip()]):
+        raise InputError("it holds no names. Write one a line.", str(path))
+    return names
+
+
+def squeezed(text: str) -> str:
+    return re.sub(r"[\W_]", "", text).casefold()
+
+
+def names_students(heading: str) -> bool:
+    return squeezed(heading) in (*_WHOLE_NAME, *_FIRST_NAME, *_LAST_NAME, *_IDENTIFIER)
+
+
+def student_in(header: list[str], cells: list[str]) -> str:
+    row = {squeezed(heading): cell for heading, cell in zip(header, cells, strict=False) if cell}
+
+    def under(*headings: str) -> str:
+        return next((row[heading] for heading in headings if heading in row), "")
+
+    in_parts = f"{under(*_FIRST_NAME)} {under(*_LAST_NAME)}".strip()
+    return " ".join((under("student") or in_parts or under(*_WHOLE_NAME, *_IDENTIFIER)).split())
+
+
+def _header_of(rows: list[Row], is_heading: Callable[[str], bool]) -> tuple[int, int]:
+    counts = [sum(map(is_heading, cells)) for _, cells in rows[:_MOST_TITLE_ROWS]] or [0]
+    return max(counts), counts.index(max(counts))
+
+
+def _bytes_of(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_TABLE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"it cannot be read: {error.strerror}.") from None
+    if len(data) > MAX_TABLE_BYTES:
+        raise InputError(f"it is larger than {MAX_TABLE_BYTES:,} bytes, which is the limit.")
+    return data
+
+
+def _decoded(data: bytes) -> tuple[str, bool]:
+    encoding = next((name for mark, name in _ENCODINGS if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and 0 in data[:2]:
+        encoding = "utf-16-le" if data[0] else "utf-16-be"
+    text = data.decode(encoding, "replace")
+    # One damaged byte among many good characters does not make a file a code page.
+    damaged = text.count("\ufffd") - data.count("\ufffd".encode())
+    is_guessed = encoding == "utf-8" and 2 * damaged > len(re.findall(r"[^\0-\x7f]", text))
+    text = data.decode("cp1252", "replace") if is_guessed else text
+    if "\0" in text[:200] or data.startswith(b"%PDF"):
+        raise InputError("it is neither text nor XLSX. Save it as CSV or XLSX.")
+    return re.sub(r"\r\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a")), is_guessed
+
+
+def _records(lines: list[str], delimiter: str) -> Iterator[Row]:
+    place = 0
+    while place < len(lines):
+        rest = (lines[k] for k in range(place, len(lines)))
+        reader = csv.reader(rest, delimiter=delimiter, strict=True, skipinitialspace=True)
+        try:
+            cells, used = next(reader), reader.line_num
+        except csv.Error:  # a stray quote must not swallow the rows below it
+            cells, used = _split_loosely(lines[place], delimiter), 1
+        if any(cells := list(map(_tidied, cells[:_MOST_COLUMNS]))):
+            yield place + 1, cells
+        place += used
+
+
+def _split_loosely(line: str, delimiter: str) -> list[str]:
+    mark = re.escape(delimiter)
+    cells = re.findall(rf' *"((?:[^"]|"")*)" *{mark}|([^{mark}]*){mark}', line.rstrip() + delimiter)
+    return [quoted.replace('""', '"') or bare for quoted, bare in cells]
+
+
+def _tidied(cell: str) -> str:
+    text = re.sub(r"[\0-\x08\x0b-\x1f\u200b\ufeff]", "", unicodedata.normalize("NFC", cell)).strip()
+    return Converted(text) if _DATE_OR_ERROR.fullmatch(text) else text
+
+
+def _sheets(data: bytes) -> list[list[Row]]:
+    import openpyxl
+
+    try:
+        size = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
+        if size <= 4 * MAX_TABLE_BYTES:
+            with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter
+                book = openpyxl.load_workbook(io.BytesIO(data), read_only=True)
+                return [list(_rows_of(sheet)) for sheet in book.worksheets]
+    except Exception:  # openpyxl passes on whatever a damaged file makes its parsers raise
+        raise InputError("it is not an XLSX workbook. Save it as XLSX or CSV.") from None
+    raise InputError("it unpacks to too much. Save the one sheet as CSV.")
+
+
+def _rows_of(sheet: Any) -> Iterator[Row]:
+    sheet.reset_dimensions()  # some programs state a wrong size
+    for number, row in enumerate(sheet.iter_rows(), 1):
+        if any(cells := list(map(_text_of, row[:_MOST_COLUMNS]))):
+            yield number, cells
+
+
+def _text_of(cell: Any) -> str:
+    value = cell.value
+    if cell.data_type in ("f", "e") or isinstance(value, datetime.date | datetime.time):
+        return Converted(getattr(value, "text", value))
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    return "" if value is None else _tidied(str(value))
