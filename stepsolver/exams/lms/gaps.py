@@ -13,7 +13,7 @@ from stepsolver.exams.lms.numbers import ROOTS, numbers_in
 from stepsolver.exams.model import Question
 from stepsolver.exams.questions import with_conventions_stated
 from stepsolver.marking.batch import Array
-from stepsolver.marking.checking import USUAL_WORKING_DIGITS
+from stepsolver.marking.fit import USUAL_WORKING_DIGITS
 from stepsolver.marking.letters import letters_of
 from stepsolver.marking.mistakes import MISTAKES
 from stepsolver.marking.names import DEGREE, DIGITAL, RECURSION

@@ -1,0 +1,124 @@
+"""What a question says, as HTML that serves both systems."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+
+from stepsolver.derivation.lines import note
+from stepsolver.exams.lms.gaps import Gap
+from stepsolver.exams.lms.markup import MathJaxHtml, as_name, rendered
+from stepsolver.exams.model import OPTION_LETTERS, Exam, Heading, Question
+from stepsolver.exams.pages import option_prose
+from stepsolver.exams.questions import part_prose, question_blocks, with_conventions_stated
+from stepsolver.formula.nodes import Symbol
+from stepsolver.problem.loading import load
+from stepsolver.problem.model import Design
+from stepsolver.render.composer import Composer
+from stepsolver.render.document import Block, Paragraph
+from stepsolver.render.options import Options
+from stepsolver.render.solution import paragraphs, solution_document
+from stepsolver.solution.worked import work_and_check
+
+
+@dataclass(frozen=True)
+class Item:
+    """One question of one paper."""
+
+    paper: str
+    number: int
+    question: Question
+
+    @property
+    def name(self) -> str:
+        return f"{as_name(self.paper)}-Q{self.number}"
+
+
+@dataclass(frozen=True)
+class Choice:
+    text: str
+    feedback: str
+    is_right: bool
+
+
+def variants_of(exam: Exam, number: int) -> list[Item]:
+    """The different variants of one question, each under the first paper that has it."""
+    found: dict[str, Item] = {}
+    for paper in exam.papers:
+        question = paper.questions[number - 1]
+        found.setdefault(json.dumps(asdict(question)), Item(paper.id, number, question))
+    return list(found.values())
+
+
+def said(key: str, options: Options, **facts: object) -> str:
+    """Wording for a name, where there can be no markup."""
+    return "".join(map(str, Composer("attenuation", options).wording.prose(note(key, **facts))))
+
+
+def title_of(heading: Heading, options: Options) -> str:
+    return as_name(heading.title) or said("exam.untitled", options)
+
+
+def instructions_of(heading: Heading) -> str:
+    writer = MathJaxHtml()
+    return "".join(f"<p>{writer.prose((text,))}</p>" for text in paragraphs(heading.instructions))
+
+
+class Content:
+    def __init__(self, item: Item, has_gaps: bool, options: Options) -> None:
+        self._item, self._has_gaps, self._options = item, has_gaps, options
+        problem = load(item.question.problem)
+        self._problem = with_conventions_stated(problem) if has_gaps else problem
+        self._composer = Composer(problem.style, options)
+        self._writer = MathJaxHtml()
+
+    def said(self, key: str, **facts: object) -> str:
+        return self._writer.prose(self._composer.wording.prose(note(key, **facts)))
+
+    def statement(self) -> str:
+        """It opens with the tag by which a downloaded response is matched to its variant."""
+        problem, question = self._problem, self._item.question
+        blocks = [Paragraph((f"[{self._item.name}]",)), *question_blocks(problem, self._composer)]
+        if not self._has_gaps:
+            requests = (part_prose(name, problem, self._composer) for name in question.parts)
+            return self._html([*blocks, *map(Paragraph, requests)])
+        notes = [note("lms.numbers")]
+        if isinstance(problem, Design) and problem.band == "bandstop" and problem.specification:
+            notes.insert(0, note("lms.centring", edges=problem.centring))
+        return self._html([*blocks, *self._composer.blocks(notes)])
+
+    def request(self, part: str) -> str:
+        """What a part asks for, and the form in which its numbers are to be entered."""
+        asked = self._writer.prose(part_prose(part, self._problem, self._composer))
+        return f"{asked} {self.said('lms.form', name=part)}".strip()
+
+    def label(self, gap: Gap, power_of_ten: int = 0) -> str:
+        side, _, name = gap.label.rpartition(" ")
+        if gap.label == gap.part:
+            return self.said("lms.value", name=name, symbol=Symbol(name), power=power_of_ten)
+        # These letters are defined in the question, so a style's notation must not rename them.
+        symbol = self._writer.prose((Symbol(name),))
+        return f"{side} {symbol} {self.said('lms.times', power=power_of_ten)}".strip()
+
+    def feedback(self, mistake: str | None) -> str:
+        return self.said(f"mistakes.{mistake.replace('-', '_')}" if mistake else "exam.right")
+
+    def choices(self) -> list[Choice]:
+        question = self._item.question
+        return [
+            Choice(
+                self._writer.prose((f"{letter}. ", *option_prose(question, option))),
+                self.feedback(option.mistake),
+                is_right=not option.mistake,
+            )
+            for letter, option in zip(OPTION_LETTERS, question.options, strict=False)
+        ]
+
+    def solution(self) -> tuple[str, dict[str, bytes]]:
+        """The worked solution, and the figures that it names."""
+        writer, derivation = MathJaxHtml(), work_and_check(self._problem).derivation
+        page = writer.page(solution_document(self._problem, derivation, self._options))
+        return writer.filled([page], self._options.templates), writer.images
+
+    def _html(self, blocks: Iterable[Block]) -> str:
+        fitted = [piece for block in blocks for piece in self._writer.fit(block)]
+        return rendered("blocks.html.show", self._options, blocks=fitted)
