@@ -67,3 +67,8 @@ def staged_folder(folder: Path, owned: Collection[str], overwrite: bool) -> Iter
     finally:
         if is_new and os.path.isdir(folder) and not any(folder.iterdir()):  # noqa: PTH112
             folder.rmdir()
+
+
+def as_text_cell(text: str) -> str:
+    """Text for a CSV cell that a spreadsheet will not take for a formula."""
+    return f"'{text}" if text.lstrip()[:1] in tuple("=+-@") else text

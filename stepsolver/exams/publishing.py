@@ -9,7 +9,7 @@ from typing import Any
 
 from stepsolver.exams.model import Exam, Heading, Paper
 from stepsolver.exams.pages import key_documents, paper_page
-from stepsolver.exams.sheets import answer_sheet, formula_sheet
+from stepsolver.exams.sheets import answer_sheet, answer_table, formula_sheet
 from stepsolver.extras import import_extra
 from stepsolver.formats import EXTENSIONS
 from stepsolver.parallel import in_parallel
@@ -65,6 +65,8 @@ def publish(
                     _write(
                         target, _filled(writer, kind, [p for some in pages for p in some], options)
                     )
+        # With the byte-order mark, Excel reads the file as UTF-8.
+        _write(folder / "print" / "answers.csv", "\ufeff" + answer_table(exam))
         sheets = {"answers": answer_sheet} | ({"formulas": formula_sheet} if has_formulas else {})
         for name, sheet in sheets.items():
             content = writer.content([sheet(exam, options)], options.templates, ())

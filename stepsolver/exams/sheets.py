@@ -1,13 +1,30 @@
 """The two sheets that serve a whole exam: all the answers, and the formulas."""
 
+import csv
+import io
+from collections.abc import Iterator
+
 from stepsolver.derivation.lines import note
 from stepsolver.exams.model import Exam, Question
 from stepsolver.exams.pages import typeset
-from stepsolver.formula.nodes import Relation
+from stepsolver.formula.nodes import Relation, Symbol
+from stepsolver.marking.names import DEGREE, POLES, RECURSION, ZEROS
 from stepsolver.problem.keys import BANDS, FAMILIES, MAPPINGS
 from stepsolver.render.composer import Composer
-from stepsolver.render.document import Document, Equation, Grid, Link, Paragraph, Prose, Section
+from stepsolver.render.document import (
+    Block,
+    Document,
+    Equation,
+    Grid,
+    Link,
+    Listing,
+    Paragraph,
+    Prose,
+    Section,
+)
 from stepsolver.render.options import Options
+from stepsolver.render.wording import Wording
+from stepsolver.writing import as_text_cell
 
 # The longest cell, in characters, that still leaves a table inside the page.
 _LONGEST_CELL = 75
@@ -15,39 +32,62 @@ _TOPICS = (*FAMILIES, *BANDS[1:], *MAPPINGS)
 
 
 def answer_sheet(exam: Exam, options: Options) -> Document:
-    prose = Composer("attenuation", options).wording.prose
+    wording = Composer("attenuation", options).wording
     sections = []
-    for place, first in enumerate(exam.papers[0].questions):
-        questions = [(paper.id, paper.questions[place]) for paper in exam.papers]
-        names = list(dict.fromkeys(name for _, question in questions for name in question.parts))
-        title = prose(note("exam.question", number=place + 1))
-        if not names:
-            sections.append(Section("answers", title, (Paragraph(prose(note("exam.by_hand"))),)))
-            continue
-        longest = max(len(text) for _, question in questions for text in question.answers.values())
-        if longest <= _LONGEST_CELL or first.options:
-            headings = (prose(note("exam.paper")), *((name,) for name in names))
-            rows = tuple(((id_,), *(_cell(q, name) for name in names)) for id_, q in questions)
-            sections.append(Section("answers", title, (Grid(headings, rows),)))
-        else:
-            lines = (Paragraph((f"{id_}: ", *_line(q))) for id_, q in questions)
-            sections.append(Section("answers", title, tuple(lines)))
-    return Document(
-        (*prose(note("exam.answers")), f" {exam.heading.title}".rstrip()), (), tuple(sections)
-    )
+    for place in range(len(exam.papers[0].questions)):
+        questions = {paper.id: paper.questions[place] for paper in exam.papers}
+        title = wording.prose(note("exam.question", number=place + 1))
+        blocks = tuple(_answers(questions, wording)) or (
+            Paragraph(wording.prose(note("exam.by_hand"))),
+        )
+        sections.append(Section("answers", title, blocks))
+    title = (*wording.prose(note("exam.answers")), f" {exam.heading.title}".rstrip())
+    return Document(title, (), tuple(sections))
 
 
-def _cell(question: Question, name: str) -> Prose:
-    if question.options:
-        return (question.right_letter,)
-    return typeset(name, question.answers[name]) if name in question.answers else ()
+def _answers(questions: dict[str, Question], wording: Wording) -> Iterator[Block]:
+    """A table; and, for an answer too long for a cell, a line for each paper."""
+
+    def label(name: str) -> Prose:
+        return (
+            wording.symbol(Symbol(name))
+            if name.isidentifier() and name not in (POLES, ZEROS, DEGREE)
+            else name,
+        )
+
+    def cell(question: Question, name: str) -> Prose:
+        if question.options:
+            return (question.right_letter,)
+        return typeset(name, question.answers[name]) if name in question.answers else ()
+
+    longest: dict[str, int] = {}
+    for question in questions.values():
+        for name, text in question.answers.items():
+            longest[name] = max(longest.get(name, 0), 1 if question.options else len(text))
+    if short := [name for name in longest if longest[name] <= _LONGEST_CELL]:
+        rows = (((id_,), *(cell(q, name) for name in short)) for id_, q in questions.items())
+        yield Grid((wording.prose(note("exam.paper")), *map(label, short)), tuple(rows))
+    for name in (name for name in longest if name not in short):
+        opening = () if name == RECURSION else (*label(name), " = ")
+        yield from (
+            Paragraph((f"{id_}: ", *opening, *cell(q, name))) for id_, q in questions.items()
+        )
 
 
-def _line(question: Question) -> Prose:
-    spans = (
-        span for name in question.parts for span in ("; ", f"{name}: ", *_cell(question, name))
-    )
-    return tuple(spans)[1:]
+def answer_table(exam: Exam) -> str:
+    """The keys as CSV, in the columns that `grade` reads: a template for the responses."""
+    rows = []
+    for paper in exam.papers:
+        row = {"student": paper.student or paper.id, "paper": paper.id}
+        for number, question in enumerate(paper.questions, 1):
+            for name, text in question.answers.items():
+                row[f"{number}.{name}"] = question.right_letter if question.options else text
+        rows.append({column: as_text_cell(text) for column, text in row.items()})
+    table = io.StringIO()
+    writer = csv.DictWriter(table, list({column: None for row in rows for column in row}))
+    writer.writeheader()
+    writer.writerows(rows)
+    return table.getvalue()
 
 
 def formula_sheet(exam: Exam, options: Options) -> Document:
@@ -65,5 +105,7 @@ def formula_sheet(exam: Exam, options: Options) -> Document:
         equations = tuple(
             Equation(f.operands[0], tuple(map(Link, f.signs, f.operands[1:]))) for f in formulas
         )
-        sections.append(Section(topic, prose(note("formulas.title", topic=topic)), equations))
+        sections.append(
+            Section(topic, prose(note("formulas.title", topic=topic)), (Listing(equations),))
+        )
     return Document(prose(note("formulas.sheet")), (), tuple(sections))

@@ -140,7 +140,7 @@ def test_the_same_seed_gives_the_same_bytes(tmp_path, format):
             == 0
         )
     assert contents(tmp_path / "a") == contents(tmp_path / "b") != contents(tmp_path / "c")
-    assert len(contents(tmp_path / "a")) == 8
+    assert len(contents(tmp_path / "a")) == 9
 
 
 def test_no_answer_leaks_into_a_paper(tmp_path):

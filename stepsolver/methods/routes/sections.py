@@ -134,5 +134,6 @@ def _normalised(d: Derivation, cascade: Filter, band: DigitalBand, loss: Expr) -
     d.list_values(actual)
     wanted = d.let("amplitude_wanted", quotient(as_expr(1), loss))
     result = replace(cascade, gain=computed(wanted / actual * cascade.gain))
-    d.chain(H_OF_Z, wanted / actual * cascade.factored, result.factored)
+    scaled = [] if loss == ONE else [wanted / actual * cascade.factored]
+    d.chain(H_OF_Z, *scaled, result.factored)
     return result
