@@ -76,8 +76,10 @@ class Fit:
             return False
         if roughly or batch.degree(mine) > batch.degree(theirs):
             return True
-        size = np.abs(np.poly(-abs(np.roots(theirs[0])))) if theirs.shape[1] > 1 else np.ones(1)
-        gaps = abs(batch.padded(mine, len(size)) - theirs[:, -len(size) :])[0]
+        # Each coefficient is measured against what it would be if nothing in it cancelled.
+        size = np.atleast_1d(np.poly(-abs(np.roots(theirs[0]))))
+        size = np.pad(size, (theirs.shape[1] - len(size), 0))
+        gaps = abs(batch.padded(mine, len(size)) - theirs)[0]
         slack = 0.01 if self._target.variable == Z else 0
         return bool(np.all(gaps <= 0.3 * 10 ** max(3 - self._target.digits, 0) * size + slack))
 

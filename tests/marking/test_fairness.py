@@ -41,6 +41,20 @@ def test_small_or_short_numbers_buy_no_tolerance(problem, answer):
     assert verdicts(problem, answer) == ["wrong"]
 
 
+@pytest.mark.parametrize(
+    ("function", "sampled"),
+    [
+        ("1/s", "0.5(1+z^-1)/(1-z^-1)"),
+        ("1/(s(s+1))", "0.1667(1+z^-1)^2/((1-z^-1)(1-0.3333z^-1))"),
+        ("(s+2)/s^2", "(1+z^-1)/(1-z^-1)^2"),
+    ],
+)
+def test_poles_at_the_origin(function, sampled):
+    problem = {"H": function, "method": "bilinear", "T": 1}
+    assert verdicts(problem, {"H(s)": function, "H(z)": sampled}) == ["correct", "correct"]
+    assert verdicts(problem, {"H(s)": "3/(s+5)", "H(z)": "z/(1+0.1z^-1)"}) == ["wrong", "wrong"]
+
+
 def test_sections_in_any_order_with_the_gain_anywhere():
     answer = (
         "(z+1)^2/(z^2-1.555z+0.6493) * (0.001836+0.003672z^-1+0.001836z^-2)/(1-1.5z^-1+0.8482z^-2)"
