@@ -34,7 +34,7 @@ def compare(
     problem: Source, families: Sequence[str] = (), methods: Sequence[str] = (), **changes: Any
 ) -> "Comparison":
     """Design to one specification with each family and method. With neither, every family."""
-    keys = keys_of(problem) | canonical_keys(changes)
+    keys = keys_of(problem, changes) | canonical_keys(changes)
     methods = _chosen("methods", methods, METHODS)
     families = _chosen("families", families, FAMILIES)
     if not families and not (methods and "family" in keys):

@@ -112,7 +112,7 @@ def random_design(rng):
     if method == "bilinear":
         keys |= rng.choice([{}, {"route": "digital"}, {"structures": "all", "word_length": 12}])
     if rng.random() < 0.3:
-        keys |= {"order": rng.choice([1, 3, 5]), "cutoff": passband}
+        keys |= {"order": rng.randint(1, 5), "cutoff": passband}
         keys |= ripple if family in ("chebyshev1", "elliptic") else {}
         return keys | (rng.choice(losses) if family in ("chebyshev2", "elliptic") else {})
     losses += [{"stopband_attenuation": [40, 25]}] * len(stopband[1:])
