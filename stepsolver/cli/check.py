@@ -18,9 +18,25 @@ NOT_ALL_CORRECT = 1
 @click.argument("arguments", metavar="PROBLEM ANSWER...", nargs=-1)
 @output_options()
 @marking_options
+@click.option(
+    "--gradescope",
+    type=click.Path(path_type=Path),
+    help="Also write Gradescope's results.json to this file.",
+)
+@click.option(
+    "--ask",
+    multiple=True,
+    metavar="NAME",
+    help="With --gradescope: an answer that counts, given or not. Repeat it for each.",
+)
 @problem_flags
 def check_command(
-    arguments: tuple[str, ...], working_digits: float, show_answers: bool, **flags: Any
+    arguments: tuple[str, ...],
+    working_digits: float,
+    show_answers: bool,
+    gradescope: Path | None,
+    ask: tuple[str, ...],
+    **flags: Any,
 ) -> None:
     """Mark answers, and say what went wrong.
 
@@ -28,7 +44,9 @@ def check_command(
     solve, and may be left out when flags state it.
     """
     from stepsolver.marking.checking import check
+    from stepsolver.marking.gradescope import results_json
     from stepsolver.problem.loading import load
+    from stepsolver.writing import write_files
 
     destination = Destination.taken_from(flags)
     keys = keys_from(flags)
@@ -36,9 +54,13 @@ def check_command(
     answers = arguments[has_problem:]
     if not answers:
         raise InputError('give a problem, and then a sheet or answers such as "N = 4".')
+    if ask and not gradescope:
+        raise InputError("it goes with --gradescope.", "ask")
     problem = load(arguments[0] if has_problem else {}, **keys)
     sheet = "\n".join(map(_lines, answers))
     report = check(problem, f"{sheet}\n", working_digits=working_digits, show_answers=show_answers)
+    if gradescope:
+        write_files({gradescope: results_json(report, ask).encode()}, destination.force)
     destination.deliver(report)
     click.get_current_context().exit(0 if report.is_correct else NOT_ALL_CORRECT)
 

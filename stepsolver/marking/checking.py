@@ -72,8 +72,13 @@ def _sheet(answers: Answers) -> Mapping[str, Any] | str:
         return read_text(Path(answers))
 
 
-def mark_entries(worked: Worked, entries: list[Entry], digits: float) -> list[Marked]:
-    """A mark for each entry, in the sheet's own order. A free T is a statement and gets none."""
+def mark_entries(
+    worked: Worked, entries: list[Entry], digits: float, is_plain: bool = False
+) -> list[Marked]:
+    """A mark for each entry, in the sheet's own order. A free T is a statement and gets none.
+
+    Plain marking gives no follow-through and names no mistakes.
+    """
     letters = letters_of(worked.problem)
     trials = trial_values(letters)
     books = [Reference(problem_with_numbers(worked.problem, t), Variant(), digits) for t in trials]
@@ -93,7 +98,8 @@ def mark_entries(worked: Worked, entries: list[Entry], digits: float) -> list[Ma
         Marker(book, [_at_trial(answers[place], trial) for place in places])
         for book, trial in zip(books, trials, strict=True)
     ]
-    for place, *marks in zip(places, *(marker.marks() for marker in markers), strict=True):
+    by_trial = map(Marker.plain_marks if is_plain else Marker.marks, markers)
+    for place, *marks in zip(places, *by_trial, strict=True):
         mark = _agreed(marks, entries[place].name)
         feedback = (*mark.reading.remarks, *mark.feedback)
         marked[place] = Marked(

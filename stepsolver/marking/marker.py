@@ -93,6 +93,15 @@ class Marker:
             yield from filter(None, [other])
             yield from filter(None, map(start.varied, choices.own_cutoff(start, other, first)))
 
+    def plain_marks(self) -> list[Mark]:
+        """Right or wrong, with no follow-through and no search for the mistake. Far quicker."""
+        return [
+            self._correct(answer, match)
+            if (match := self._match(self.reference, answer))
+            else Mark(WRONG, answer.readings[0], (note("marking.look_again", name=answer.name),))
+            for answer in self._answers
+        ]
+
     def marks(self) -> list[Mark]:
         marks: list[Mark] = []
         theirs: list[Reference] = []  # the working continued from the student's slips

@@ -31,7 +31,7 @@ from stepsolver.solution.printable import Printable
 from stepsolver.solution.worked import Worked
 
 _FUNCTIONS = {ANALOG: H_OF_S, DIGITAL: H_OF_Z, RECURSION: H_OF_Z}
-_LONGEST_QUOTE = 70
+BLANK = "blank"  # the verdict, in a class, on an answer that was asked for and not given
 
 
 @dataclass(frozen=True)
@@ -149,7 +149,8 @@ class Report(Printable):
             blocks = _complaint(marked, composer)
         else:
             remarks: list[Line] = list(marked.feedback)
-            blocks = [*stating("read_as", marked.shown), *composer.blocks(remarks)]
+            blocks = stating("read_as", marked.shown) if marked.shown else []
+            blocks += composer.blocks(remarks)
         if (
             self._show_answers
             and marked.verdict != CORRECT

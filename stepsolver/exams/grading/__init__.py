@@ -1,0 +1,1 @@
+"""Grading a class: from responses to grades, feedback and a report."""

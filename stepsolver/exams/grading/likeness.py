@@ -1,0 +1,90 @@
+"""Finding, cheaply, the other papers that a set of answers might belong to.
+
+Each answer is boiled down to a few numbers, on a scale where rounding moves them little. The marker
+has the last word.
+"""
+
+from collections.abc import Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from stepsolver.exams.grading.answers import FAILURES, entries_in
+from stepsolver.exams.model import Question
+from stepsolver.formula.nodes import S, Z
+from stepsolver.marking.answers import read_answer
+from stepsolver.marking.batch import Array, padded
+from stepsolver.marking.letters import letters_of, trial_values, with_numbers
+from stepsolver.marking.names import ANALOG, DEGREE, DIGITAL, ORDER_OF_WORK, RECURSION
+from stepsolver.marking.rounding import plain_value
+from stepsolver.marking.sheet import Entry
+from stepsolver.marking.target import expanded
+from stepsolver.problem.loading import load
+
+Outline: TypeAlias = dict[str, Array]
+
+_LENGTH = 8
+_NEAR = 0.1
+_MOST_CANDIDATES = 3
+_VARIABLES = {ANALOG: S, DIGITAL: Z, RECURSION: Z}
+
+
+def outline_of(sheet: tuple[Question, list[tuple[str, str]]]) -> Outline:
+    question, cells = sheet
+    letters, outline = letters_of(load(question.problem)), {}
+    for entry in entries_in(question, cells):
+        try:
+            with np.errstate(all="ignore"):
+                numbers = _numbers(entry, letters)
+        except FAILURES:
+            continue  # the marker will say what is wrong with it
+        outline[_kind(entry.name)] = np.pad(numbers, (0, _LENGTH - len(numbers)))
+    return outline
+
+
+def _kind(name: str) -> str:
+    return DIGITAL if name == RECURSION else name
+
+
+def _numbers(entry: Entry, letters: list[str]) -> Array:
+    trial, variable = trial_values(letters)[0], _VARIABLES.get(entry.name)
+    formulas = tuple(with_numbers(v, trial) for v in read_answer(entry, letters)[0].values)
+    parts = expanded(formulas, variable, plain_value)
+    if variable is None:  # these stay the same if only one of a conjugate pair is given
+        sizes, reals = abs(parts[0]), abs(parts[0].real)
+        return _logarithm(np.array([sizes.min(), sizes.max(), reals.min(), reals.max()]))
+    below = padded(parts[1], _LENGTH)[0, 1:].real
+    shape = np.arcsinh(below) if variable == Z else _logarithm(below)
+    return np.append(shape, _logarithm(abs(parts[0]).sum()))
+
+
+def _logarithm(values: Array) -> Array:
+    return np.asarray(np.log(abs(values) + 1e-30))
+
+
+class Keys:
+    """The outlines of one question's key on every paper."""
+
+    def __init__(self, outlines: Sequence[Outline]) -> None:
+        nothing = np.full(_LENGTH, np.nan)
+        self._tables = {
+            name: np.array([outline.get(name, nothing) for outline in outlines])
+            for name in reversed(ORDER_OF_WORK)
+            if any(name in outline for outline in outlines)
+        }
+
+    def nearer_than(self, own: int, outline: Outline) -> list[int]:
+        """The places of the papers that fit an answer better than its own does, best first."""
+        with np.errstate(all="ignore"):
+            distances = {
+                name: np.fmin(abs(table - outline[name]).max(axis=1), 1)
+                for name, table in self._tables.items()
+                if name in outline
+            }
+        for name, distance in distances.items():
+            near = np.flatnonzero(distance < min(_NEAR, distance[own]))
+            if near.size and name not in ("N", DEGREE):
+                overall = np.sum(list(distances.values()), axis=0)
+                ranked = sorted(map(int, near), key=lambda k: (overall[k], abs(k - own)))
+                return ranked[:_MOST_CANDIDATES]
+        return []

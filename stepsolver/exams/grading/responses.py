@@ -1,0 +1,140 @@
+"""Reading a class's responses: a table, Moodle's download, or a folder of sheets."""
+
+import re
+from pathlib import Path
+
+from stepsolver.errors import InputError
+from stepsolver.exams.grading.records import BY_HAND, CHOICE, GAPS, Remark, Response, Responses
+from stepsolver.marking.names import canonical
+from stepsolver.marking.sheet import split_sheet
+from stepsolver.problem.fields import naming
+from stepsolver.reading import tables
+from stepsolver.reading.tables import Table, names_students, squeezed, student_in
+
+_PAPER = ("paper", "paperid", "papernumber", "variant", "version")
+_NUMBERED = re.compile(r"(?:q(?:uestion)?\s*)?(\d{1,3})(?:\s*[.:_)\s-]\s*(.*))?", re.I | re.S)
+_SHEET_HEADING = re.compile(r"^[#\s]*?(?:q|question) *(\d{1,3})[.:) ]*$", re.I | re.M)
+_NUMBERED_RECURSION = re.compile(
+    r"^ *q?(\d{1,3})\. *(?=y *[\[(] *n)(y\[n\] *=(?=.*=))?", re.I | re.M
+)
+_MOODLE_TAG = re.compile(r"\[([\w-]+)-Q(\d{1,3})\]")
+
+
+def read_responses(path: Path, has_one_question: bool) -> Responses:
+    """Names need no question number when there is only one question."""
+    with naming(str(path)):
+        if path.is_dir():
+            responses = _from_folder(path, has_one_question)
+        else:
+            responses = _from_table(path, has_one_question)
+        if not responses.rows:
+            raise InputError("it holds no students.")
+        if not any(row.cells for row in responses.rows):
+            raise InputError("it holds no answers. Name them as in 1.N and 1.H(z).")
+    return responses
+
+
+def _column(heading: str, has_one_question: bool) -> tuple[int, str] | None:
+    """The question, and the name of the answer."""
+    if not (numbered := _NUMBERED.fullmatch(heading)):
+        name = canonical(heading) if has_one_question else None
+        return (1, name) if name else None
+    written = numbered[2] or CHOICE
+    words = {"marks": BY_HAND, "mark": BY_HAND, "choice": CHOICE, "answer": CHOICE}
+    name = words.get(squeezed(written)) or canonical(written)
+    return (int(numbered[1]), name) if name else None
+
+
+def _from_table(path: Path, has_one_question: bool) -> Responses:
+    def is_heading(cell: str) -> bool:
+        is_answer = not cell.isdigit() and _column(cell[:80], has_one_question)
+        return bool(is_answer) or names_students(cell) or squeezed(cell) in _PAPER
+
+    table = tables.read_table(path, is_heading)
+    if not table or not any(names_students(h) or squeezed(h) in _PAPER for h in table.header):
+        raise InputError("it needs a header row such as: student, paper, 1.N, 1.H(z).")
+    notices = [Remark("code_page", path.name)] if table.is_guessed else []
+    headings = list(map(squeezed, table.header))
+    if "response1" in headings:
+        return Responses(_from_moodle(table, headings), notices)
+    columns = [_column(heading, has_one_question) for heading in table.header]
+    notices += [
+        Remark("unknown_column", heading)
+        for heading, column in zip(table.header, columns, strict=True)
+        if heading and not (column or is_heading(heading))
+    ]
+    rows = []
+    for number, cells in table.rows:
+        paper = next((c for h, c in zip(headings, cells, strict=False) if h in _PAPER), "")
+        row = Response(student_in(table.header, cells), str(paper))
+        for column, cell in zip(columns, cells, strict=False):
+            if column:
+                row.add(*column, cell)
+        if not row.student:
+            row.remarks.append(Remark("no_name", facts={"row": number}))
+        if any(cells[len(columns) :]):
+            row.remarks.append(Remark("long_row", facts={"row": number}))
+        rows.append(row)
+    return Responses(rows, notices)
+
+
+def _from_moodle(table: Table, headings: list[str]) -> list[Response]:
+    rows = []
+    for _, cells in table.rows:
+        under = dict(zip(headings, cells, strict=False))
+        row = Response(student_in(table.header, cells))
+        for heading, text in under.items():
+            if re.fullmatch(r"question\d+", heading) and (tag := _MOODLE_TAG.search(text)):
+                answer = under.get(heading.replace("question", "response"), "")
+                row.papers[int(tag[2])] = tag[1]
+                row.add(int(tag[2]), GAPS, "" if answer == "-" else answer)
+        for heading, text in zip(table.header, cells, strict=False):
+            if (column := _column(heading, False)) and column[1] == BY_HAND:
+                row.add(*column, text)
+        row.paper = " ".join(dict.fromkeys(row.papers.values()))
+        rows.append(row)
+    if rows and not any(row.papers for row in rows):
+        raise InputError(
+            "no question in it has a tag such as [P001-Q1]. In Moodle's Responses report, "
+            'tick "question text" before downloading.'
+        )
+    return rows
+
+
+def _from_folder(folder: Path, has_one_question: bool) -> Responses:
+    responses = Responses([], [], is_table=False)
+    for path in sorted(folder.rglob("*")):
+        place = path.relative_to(folder)
+        if not path.is_file() or any(part.startswith((".", "__")) for part in place.parts):
+            continue
+        # A learning platform hands over a folder for each student.
+        row = Response(place.parts[0] if place.parts[1:] else path.stem)
+        try:
+            text, is_guessed = tables.read_any_text(path)
+        except InputError:
+            row.remarks.append(Remark("not_text", path.name))
+        else:
+            row.remarks += [Remark("code_page", path.name)] * is_guessed
+            _read_sheet(text, row, has_one_question)
+        responses.rows.append(row)
+    return responses
+
+
+def _read_sheet(text: str, row: Response, has_one_question: bool) -> None:
+    text = _SHEET_HEADING.sub(r"\nquestion = \1", text)
+    text = _NUMBERED_RECURSION.sub(r"question = \1\n", text)
+    number = 1 if has_one_question else 0
+    for written, value in split_sheet(text):
+        first_line = value.strip().partition("\n")[0]
+        if written == "question" and re.fullmatch(r"\d{1,3}", first_line):
+            number = int(first_line)
+        elif squeezed(written) in ("student", "name"):
+            row.student = first_line or row.student
+        elif squeezed(written) in _PAPER:
+            row.paper = first_line
+        elif (column := _column(written, False) or _column(f"{number}.{written}", False)) and (
+            column[0] and column[1] != BY_HAND  # nobody marks their own proof
+        ):
+            row.add(*column, value.strip())
+        elif value.strip():
+            row.remarks.append(Remark("unknown_line", written[:40]))

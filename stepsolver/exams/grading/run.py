@@ -1,0 +1,179 @@
+"""`grade`: from an exam and its responses to a folder of results."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from stepsolver.errors import InputError
+from stepsolver.exams.answers import answer_text, shared_out, usual_parts
+from stepsolver.exams.grading.answers import book_of, worked_out
+from stepsolver.exams.grading.feedback import Feedback, wording_for
+from stepsolver.exams.grading.likeness import Keys, outline_of
+from stepsolver.exams.grading.questions import Attempt, mark_attempt
+from stepsolver.exams.grading.records import GAPS, Grade, Remark, Responses
+from stepsolver.exams.grading.responses import read_responses
+from stepsolver.exams.grading.roll import Roll, file_names, note_repeats
+from stepsolver.exams.grading.scheme import settle
+from stepsolver.exams.grading.summary import ClassReport, grades_csv
+from stepsolver.exams.model import Exam, Heading, Paper, Question
+from stepsolver.formats import EXTENSIONS
+from stepsolver.marking.checking import check_working_digits
+from stepsolver.marking.fit import USUAL_WORKING_DIGITS
+from stepsolver.marking.letters import letters_of
+from stepsolver.marking.marker import UNREADABLE
+from stepsolver.parallel import in_parallel
+from stepsolver.problem.model import Derive, Problem
+from stepsolver.render.formats import writer_for
+from stepsolver.render.options import USUAL_DIGITS, Options
+from stepsolver.solution.printable import Printable
+from stepsolver.writing import staged_folder
+
+_ENTRIES = ("grades.csv", "feedback", *(f"report{extension}" for extension in EXTENSIONS))
+_MOST_NOTES = 10
+
+
+@dataclass(frozen=True)
+class Settings:
+    format: str = "md"
+    working_digits: float = USUAL_WORKING_DIGITS
+    show_answers: bool = False
+    digits: int = USUAL_DIGITS
+    templates: Path | None = None
+
+    def save(self, document: Printable, folder: Path, stem: str) -> None:
+        extension = next(e for e, name in EXTENSIONS.items() if name == self.format)
+        document.save(folder / f"{stem}{extension}", digits=self.digits, templates=self.templates)
+
+
+@dataclass(frozen=True)
+class _Job:
+    title: str
+    grade: Grade
+    attempts: list[Attempt]
+    settings: Settings
+    folder: Path
+    stem: str
+
+
+def exam_of(problem: Problem) -> Exam:
+    """One problem as an exam: a single paper with no id, whose question has no marks of its own."""
+    if isinstance(problem, Derive):
+        raise InputError("a proof has no answers that can be marked.", "task")
+    question = Question(problem.to_dict(), 0)
+    parts = dict.fromkeys(usual_parts(problem, worked_out(question)), 1.0)
+    return Exam(Heading(problem.title), 0, (Paper("", (replace(question, parts=parts),)),))
+
+
+def grade(
+    exam: Exam, source: Path, output: Path, settings: Settings, overwrite: bool = False
+) -> tuple[list[Grade], list[str]]:
+    """Writes the folder, and returns the grades and what the teacher should see at once."""
+    check_working_digits(settings.working_digits)
+    wording = wording_for(Options(digits=settings.digits, templates=settings.templates))
+    if settings.format != "json":
+        writer_for(settings.format)  # a missing extra is reported before the long work starts
+    if len({len(paper.questions) for paper in exam.papers}) != 1 or not exam.papers[0].questions:
+        raise InputError("it needs papers that all have the same number of questions.", "exam")
+    exam = _with_parts(exam)
+    responses = read_responses(source, has_one_question=not exam.papers[0].questions[1:])
+    if source.resolve().is_relative_to(output.resolve() / "feedback") or any(
+        source.resolve() == (output / name).resolve() for name in _ENTRIES
+    ):
+        raise InputError("the results would replace the responses. Give another folder.", "output")
+    title = exam.heading.title
+    with staged_folder(output, _ENTRIES, overwrite) as folder:
+        attempts = _attempts(exam, responses)
+        stems = file_names(row.student or row.paper for row in responses.rows)
+        jobs = [
+            _Job(
+                title,
+                Grade(row.student, row.paper, remarks=row.remarks),
+                theirs,
+                settings,
+                folder,
+                stem,
+            )
+            for row, theirs, stem in zip(responses.rows, attempts, stems, strict=True)
+        ]
+        grades = list(in_parallel(_grade_one, jobs, "Grading"))
+        (folder / "grades.csv").write_bytes(grades_csv(grades, wording).encode("utf-8", "replace"))
+        settings.save(ClassReport(title, grades, responses.notices), folder, "report")
+    notices = [notice.text(wording) for notice in responses.notices]
+    notes = [f"{g.student} – {remark.text(wording)}" for g in grades for remark in g.remarks]
+    if more := len(notes[_MOST_NOTES:]):
+        notes[_MOST_NOTES:] = [Remark("more_notes", facts={"count": more}).text(wording)]
+    return grades, notices + notes
+
+
+def _with_parts(exam: Exam) -> Exam:
+    """An exam.json written by other means may give only each question's problem and marks."""
+
+    def completed(question: Question) -> Question:
+        if question.parts or question.problem.get("task") == "derive" or not question.marks:
+            return question
+        worked = worked_out(question)
+        if isinstance(worked.problem, Derive):
+            return question
+        book = None if letters_of(worked.problem) else book_of(worked, USUAL_WORKING_DIGITS)
+        names = usual_parts(worked.problem, worked)
+        answers = {name: answer_text(name, worked, book) for name in names}
+        return replace(question, parts=shared_out(question.marks, names), answers=answers)
+
+    papers = (replace(p, questions=tuple(map(completed, p.questions))) for p in exam.papers)
+    return replace(exam, papers=tuple(papers))
+
+
+def _attempts(exam: Exam, responses: Responses) -> list[list[Attempt]]:
+    roll, rows, count = Roll(exam), responses.rows, len(exam.papers[0].questions)
+    seats = [roll.seat(row) for row in rows]
+    note_repeats(rows)
+    if absent := roll.absent(rows):
+        responses.notices.append(Remark("absent_students", ", ".join(absent)))
+    for number in sorted({n for row in rows for n in row.cells if not 1 <= n <= count}):
+        responses.notices.append(Remark("unknown_question", facts={"number": number}))
+    attempts: list[list[Attempt]] = [[] for _ in rows]
+    for number in range(1, count + 1):
+        variants = [paper.questions[number - 1] for paper in exam.papers]
+        scheme = settle(responses, number, variants)
+        seated = []
+        for row, seat, theirs in zip(rows, seats, attempts, strict=True):
+            if seat:
+                own = seat[number]
+                theirs.append(Attempt(number, variants[own], scheme, row.cells.get(number, [])))
+                seated.append((own, theirs[-1]))
+        is_written = variants[0].parts and not variants[0].options and GAPS not in scheme.columns
+        if is_written and scheme.columns and variants[1:]:
+            _find_others(exam, number, seated)
+    return attempts
+
+
+def _find_others(exam: Exam, number: int, seated: list[tuple[int, Attempt]]) -> None:
+    variants = [paper.questions[number - 1] for paper in exam.papers]
+    sheets = [(question, list(question.answers.items())) for question in variants]
+    sheets += [(attempt.question, attempt.cells) for _, attempt in seated]
+    outlines = list(in_parallel(outline_of, sheets, f"Reading question {number} and its keys"))
+    keys = Keys(outlines[: len(variants)])
+    for (own, attempt), outline in zip(seated, outlines[len(variants) :], strict=True):
+        attempt.others.extend(
+            (exam.papers[k].id, variants[k]) for k in keys.nearer_than(own, outline)
+        )
+
+
+def _grade_one(job: _Job) -> Grade:
+    """Feedback is written here, so that only the marks travel back and stay in memory."""
+    result, settings, outcomes = job.grade, job.settings, {}
+    for attempt in job.attempts:
+        number = attempt.number
+        outcome = mark_attempt(attempt, settings.working_digits, settings.show_answers)
+        outcomes[number] = outcome
+        result.remarks += outcome.remarks
+        if outcome.steps:
+            result.steps[number] = outcome.steps
+        unreadable = [f"{number}.{s.part}" for s in outcome.steps if s.verdict == UNREADABLE]
+        if unreadable[len(outcome.remarks) :]:
+            result.remarks.append(Remark("unreadable", ", ".join(unreadable)))
+        if outcome.resembles:
+            result.resembles[number] = outcome.resembles
+            result.remarks.append(Remark("resembles", outcome.resembles, {"number": number}))
+    feedback = Feedback(job.title, result, outcomes, settings.show_answers)
+    settings.save(feedback, job.folder / "feedback", job.stem)
+    return result
