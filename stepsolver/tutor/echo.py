@@ -1,0 +1,49 @@
+"""An answer shown back while it is typed, as the marker will read it."""
+
+from collections.abc import Iterator, Sequence
+
+from markupsafe import Markup
+
+from stepsolver.derivation.lines import note
+from stepsolver.errors import InputError
+from stepsolver.marking.answers import read_answer
+from stepsolver.marking.names import ANALOG, DIGITAL, RECURSION
+from stepsolver.marking.sheet import Entry, entries_of, split_sheet
+from stepsolver.methods.filter import H_OF_S, H_OF_Z
+from stepsolver.render.composer import Composer
+from stepsolver.render.document import Block, Equation, Link, Paragraph, Prose
+from stepsolver.render.options import Options
+from stepsolver.tutor import fragments
+from stepsolver.tutor.practice import words
+
+_FUNCTIONS = {ANALOG: H_OF_S, DIGITAL: H_OF_Z, RECURSION: H_OF_Z}
+
+
+def echo(name: str, text: str, letters: Sequence[str], is_digital: bool) -> Markup:
+    """Without a name, the text is a whole sheet."""
+    pairs = [(name, text)] if name else split_sheet(text)
+    entries = entries_of(pairs, is_digital) if pairs else []
+    return fragments.blocks(
+        block
+        for entry in entries
+        for block in _read(entry, letters, label=() if name else (f"{entry.name} – ",))
+    )
+
+
+def _read(entry: Entry, letters: Sequence[str], label: Prose) -> Iterator[Block]:
+    if not entry.is_known:
+        yield Paragraph((*label, *words("unknown_name")))
+        return
+    try:
+        reading = read_answer(entry, letters)[0]
+    except InputError as error:
+        yield Paragraph((*label, *words("not_yet"), " ", str(error).split("\n")[0]))
+        return
+    composer = Composer("attenuation", Options())
+    opening = (*label, *composer.wording.prose(note("marking.read_as")), " ")
+    if subject := _FUNCTIONS.get(entry.name):
+        yield Paragraph(opening)
+        yield Equation(subject, (Link("=", reading.shown[0]),))
+    else:
+        yield Paragraph((*opening, *[s for formula in reading.shown for s in (", ", formula)][1:]))
+    yield from composer.blocks(reading.remarks)

@@ -1,0 +1,139 @@
+"""What each page needs, worked out from a request's text. These run in the worker."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from stepsolver.errors import InputError
+from stepsolver.exams.answers import usual_parts
+from stepsolver.exams.questions import part_prose, question_blocks
+from stepsolver.marking.letters import letters_of
+from stepsolver.marking.marker import CORRECT, FOLLOW_THROUGH
+from stepsolver.marking.sheet import split_sheet
+from stepsolver.problem.loading import bundled, load, read_question
+from stepsolver.problem.model import Derive, Problem
+from stepsolver.render.composer import Composer
+from stepsolver.render.options import Options
+from stepsolver.render.solution import solution_document
+from stepsolver.solution.solution import solve
+from stepsolver.solution.worked import work_and_check
+from stepsolver.tutor import fragments
+from stepsolver.tutor.hints import STAGES
+from stepsolver.tutor.practice import Outcome, Practice, outcomes, words
+
+Stated = Mapping[str, str]  # keys of a problem, and perhaps a `question`
+Context = dict[str, Any]
+
+
+def _problem(stated: Stated) -> Problem:
+    """`load` would take a string for a path, so it never gets one."""
+    keys = dict(stated)
+    question = keys.pop("question", "")
+    if path := bundled().get(question):
+        return load(path, **keys)
+    return read_question(question, **keys) if question else load(keys)
+
+
+def solution(stated: Stated) -> Context:
+    worked = work_and_check(_problem(stated))
+    document = solution_document(worked.problem, worked.derivation, Options(figures=True))
+    return {
+        "solution": fragments.article(document),
+        "style": worked.problem.style,
+        "can_be_checked": not isinstance(worked.problem, Derive),
+    }
+
+
+def download(stated: Stated, format: str) -> str | bytes:
+    content: str | bytes = solve(_problem(stated)).render(format)
+    return content
+
+
+def marks(stated: Stated, typed: Mapping[str, str], sheet: str, wants_marks: bool) -> Context:
+    """`typed` is what stands in the fields, and `sheet` holds any other answers."""
+    problem = _problem(stated)
+    if isinstance(problem, Derive):
+        raise InputError("a proof has no answers that can be marked.")
+    worked, composer = work_and_check(problem), Composer(problem.style, Options())
+    names = usual_parts(problem, worked)
+    marked, complaint = [], ""
+    try:
+        if wants_marks:
+            marked = outcomes(problem, _answers({n: typed.get(n, "") for n in names}, sheet))
+    except InputError as error:
+        complaint = str(error).removeprefix("answers: ")
+    others, fields = list(marked), []
+    for name in names:
+        own = next((o for o in others if o.name == name and typed.get(name)), None)
+        others = [outcome for outcome in others if outcome is not own]
+        request = fragments.prose(part_prose(name, problem, composer))
+        fields.append({"name": name, "request": request, "outcome": own and _outcome(own)})
+    return {
+        # Our own wording, which shows how a pasted question was understood.
+        "question": fragments.blocks(question_blocks(replace(problem, statement=""), composer)),
+        "fields": fields,
+        "others": list(map(_outcome, others)),
+        "complaint": complaint,
+        "score": sum(outcome.verdict in (CORRECT, FOLLOW_THROUGH) for outcome in marked),
+        "out_of": len(marked),
+        "letters": " ".join(letters_of(problem)),
+        "is_digital": worked.outcome.digital is not None,
+    }
+
+
+def _answers(typed: Mapping[str, str], sheet: str) -> dict[str, str]:
+    answers = {name: text for name, text in typed.items() if text}
+    for name, text in split_sheet(sheet):
+        if name in answers:
+            raise InputError(f"{name} is answered twice. Keep one.")
+        answers[name] = text
+    if not answers:
+        raise InputError("there is nothing to mark yet. Type at least one answer.")
+    return answers
+
+
+def _outcome(outcome: Outcome) -> Context:
+    return {
+        "name": outcome.name,
+        "text": outcome.text,
+        "verdict": outcome.verdict,
+        "title": fragments.prose(words("verdict", verdict=outcome.verdict)),
+        "body": fragments.blocks(outcome.blocks),
+    }
+
+
+def practice(
+    topic: str, seed: int, past: Sequence[str], hints: int, attempt: str, action: str
+) -> Context:
+    """Replay the steps that were passed, of which the blank ones were shown, and then act."""
+    session = Practice(topic, seed)
+    for text in past[: len(session.tasks)]:
+        session.answer(text) if text else session.show()
+    place, outcome = len(session.passed), None
+    if session.task:
+        session.hints_taken = min(hints, len(STAGES))
+        if action == "hint":
+            session.hint()
+        elif action == "show":
+            session.show()
+        elif action == "check":
+            outcome = session.answer(attempt)
+    has_moved = len(session.passed) > place
+    taken = session.task.hints[: session.hints_taken] if session.task else ()
+    return {
+        "question": fragments.blocks(session.question),
+        "requests": [fragments.prose(task.request) for task in session.tasks],
+        "passed": list(map(_outcome, session.passed)),
+        "name": session.task and session.task.name,
+        "attempt": "" if has_moved else attempt,
+        "outcome": _outcome(outcome) if outcome and not has_moved else None,
+        "hints": [
+            (fragments.prose(words("stage", stage=stage)), fragments.blocks(hint))
+            for stage, hint in zip(STAGES, taken, strict=False)
+        ],
+        "score": fragments.prose(words("score", score=session.score, count=len(session.tasks))),
+        "keys": {
+            key: ", ".join(map(str, value)) if isinstance(value, list) else str(value)
+            for key, value in session.problem.to_dict().items()
+        },
+    }

@@ -1,0 +1,115 @@
+"""One problem, answered a step at a time. The page and the terminal both drive this."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from stepsolver.derivation.lines import Values, note
+from stepsolver.exams.questions import part_prose, question_blocks
+from stepsolver.marking.checking import check
+from stepsolver.marking.marker import CORRECT
+from stepsolver.problem.model import Design, Problem
+from stepsolver.render.composer import Composer
+from stepsolver.render.document import Block, Prose
+from stepsolver.render.options import Options
+from stepsolver.solution.worked import work_and_check
+from stepsolver.tutor.hints import STAGES, hints, stretches
+from stepsolver.tutor.topics import TOPICS, draw
+
+SHOWN = "shown"
+
+
+@dataclass(frozen=True)
+class Task:
+    """One step. `working` is what the student sees on giving up."""
+
+    name: str
+    request: Prose
+    hints: tuple[tuple[Block, ...], ...]
+    working: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`verdict` is the marker's, or `SHOWN`, which has no `text`."""
+
+    name: str
+    text: str
+    verdict: str
+    blocks: tuple[Block, ...]
+
+
+class Practice:
+    """A step is passed by answering it correctly, or by having it shown."""
+
+    def __init__(self, topic: str, seed: int) -> None:
+        self.problem, self.question, self.tasks = _exercise(topic, seed)
+        self.passed: list[Outcome] = []
+        self.hints_taken = 0
+
+    @property
+    def task(self) -> Task | None:
+        """The step to answer now, until none is left."""
+        return next(iter(self.tasks[len(self.passed) :]), None)
+
+    @property
+    def score(self) -> int:
+        return sum(outcome.verdict == CORRECT for outcome in self.passed)
+
+    def answer(self, text: str) -> Outcome:
+        assert self.task
+        (marked,) = outcomes(self.problem, {self.task.name: text})
+        if marked.verdict == CORRECT:
+            self._pass(marked)
+        return marked
+
+    def hint(self) -> tuple[str, tuple[Block, ...]]:
+        """The next stage and its hint; after the last, the last again."""
+        assert self.task
+        self.hints_taken = min(self.hints_taken + 1, len(STAGES))
+        return STAGES[self.hints_taken - 1], self.task.hints[self.hints_taken - 1]
+
+    def show(self) -> Outcome:
+        assert self.task
+        self._pass(Outcome(self.task.name, "", SHOWN, self.task.working))
+        return self.passed[-1]
+
+    def _pass(self, outcome: Outcome) -> None:
+        self.passed.append(outcome)
+        self.hints_taken = 0
+
+
+def outcomes(problem: Problem, answers: Mapping[str, str]) -> list[Outcome]:
+    """Each answer's verdict, with how it was read and the diagnosis."""
+    report = check(problem, answers)
+    _score, *sections = report.sections(Options())
+    return [
+        Outcome(mark["name"], answers.get(mark["name"], ""), mark["verdict"], section.blocks)
+        for mark, section in zip(report.to_dict()["answers"], sections, strict=True)
+    ]
+
+
+def words(name: str, /, **facts: object) -> Prose:
+    """A sentence from the tutor's wording."""
+    return Composer("attenuation", Options()).wording.prose(note(f"tutor.{name}", **facts))
+
+
+@lru_cache(maxsize=32)
+def _exercise(topic: str, seed: int) -> tuple[Problem, tuple[Block, ...], tuple[Task, ...]]:
+    problem = draw(topic, seed)
+    d, composer = work_and_check(problem).derivation, Composer(problem.style, Options())
+    tasks = tuple(
+        Task(
+            name,
+            part_prose(name, problem, composer),
+            hints(name, stretch, composer),
+            composer.blocks(line for _, line in stretch),
+        )
+        for name, stretch in stretches(d, TOPICS[topic]["ask"]).items()
+    )
+    question = question_blocks(problem, composer)
+    if isinstance(problem, Design):  # the hints call its edges and levels by their symbols
+        listed = (line for line in d.steps[0].lines if isinstance(line, Values))
+        givens = tuple(q for line in listed for q in line.quantities if q is not d.found("T"))
+        question += composer.blocks([Values(givens)])
+    return problem, question, tasks

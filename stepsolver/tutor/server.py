@@ -1,0 +1,119 @@
+"""The web application, its limits, and the socket that it listens on."""
+
+import os
+import socket
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
+from typing import Any
+
+from flask import Flask, Response, abort, render_template, request
+from jinja2 import StrictUndefined
+from werkzeug.exceptions import HTTPException
+from werkzeug.serving import BaseWSGIServer, WSGIRequestHandler, make_server
+
+from stepsolver.errors import InputError
+from stepsolver.problem.keys import KEYS
+from stepsolver.render.formats.html import maths_font
+from stepsolver.render.formats.text import plain_text
+from stepsolver.resources import TEMPLATES
+from stepsolver.tutor import echo, jobs
+from stepsolver.tutor.pages import pages
+from stepsolver.tutor.practice import words
+from stepsolver.tutor.topics import TOPICS
+from stepsolver.tutor.worker import OutOfTimeError, Worker
+
+HOST = "127.0.0.1"
+MAX_REQUEST_BYTES = 32_000
+_SECONDS_TO_READ = 5
+_HEADERS = {
+    # MathML's spacing and a figure's width are style attributes; no other inline code may run.
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; "
+        "img-src data:; font-src data:; connect-src 'self'; form-action 'self'; "
+        "base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "no-referrer",
+}
+
+
+def application(solver: Worker, reader: Worker) -> Flask:
+    """`reader` typesets answers as they are typed, and so must not wait behind `solver`."""
+    app = Flask(__name__, static_folder=None, template_folder=TEMPLATES / "tutor")
+    app.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
+    app.extensions |= {"solver": solver, "reader": reader}
+    app.jinja_options = {
+        "autoescape": True,
+        "undefined": StrictUndefined,
+        "trim_blocks": True,
+        "lstrip_blocks": True,
+    }
+    titles = {topic: plain_text(words("topic", topic=topic)) for topic in TOPICS}
+    app.jinja_env.globals |= {"KEYS": KEYS, "topic_titles": titles}
+    app.register_blueprint(pages)
+    app.before_request(_admit)
+    app.after_request(_with_headers)
+    app.register_error_handler(HTTPException, lambda error: _refusal(error.code))
+    app.register_error_handler(OutOfTimeError, lambda error: _refusal(503, str(error)))
+    app.register_error_handler(InputError, lambda error: _refusal(400, str(error)))
+    app.add_url_rule("/tutor.css", "styles", _styles)
+    app.add_url_rule("/tutor.js", "script", lambda: _asset("text/javascript", "tutor/tutor.js"))
+    return app
+
+
+def _admit() -> None:
+    # Another site's page can reach this port, under that site's own name or by embedding it.
+    is_embedded = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site") and (
+        request.headers.get("Sec-Fetch-Dest") != "document"
+    )
+    if request.host.partition(":")[0] not in (HOST, "localhost") or is_embedded:
+        abort(403)
+    if len(request.query_string) + len(request.path) > MAX_REQUEST_BYTES:
+        abort(414)
+
+
+def _with_headers(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    return response
+
+
+def _refusal(status: int, message: str = "") -> tuple[str, int]:
+    limit = MAX_REQUEST_BYTES // 1000
+    return render_template("refusal.html.j2", status=status, message=message, limit=limit), status
+
+
+def _styles() -> Response:
+    font = f'@font-face {{ font-family: "Solution Math"; src: url("{maths_font()}"); }}\n'
+    return _asset("text/css", "solution.css", "tutor/tutor.css", opening=font)
+
+
+def _asset(media_type: str, *names: str, opening: str = "") -> Response:
+    text = "".join((TEMPLATES / name).read_text("utf-8") for name in names)
+    return Response(opening + text, mimetype=media_type, headers={"Cache-Control": "max-age=600"})
+
+
+class _Handler(WSGIRequestHandler):
+    timeout = 30  # for a client that stops in the middle of its request
+
+    def log(self, type: str, message: str, *args: Any) -> None:
+        """Addresses hold people's answers. A fault in the application is still logged."""
+
+
+@contextmanager
+def listening(port: int, seconds: float) -> Iterator[BaseWSGIServer]:
+    """A server that is ready for `serve_forever`. Port 0 takes any that is free."""
+    with ExitStack() as stack:
+        try:
+            listener = stack.enter_context(socket.create_server((HOST, port)))
+        except OSError as error:
+            cause = os.strerror(error.errno or 0).lower()
+            raise InputError(
+                f"{port} cannot be used ({cause}). Give another, or --port 0 for any free one.",
+                "port",
+            ) from None
+        solver = stack.enter_context(closing(Worker(seconds, jobs.__name__)))
+        reader = stack.enter_context(closing(Worker(_SECONDS_TO_READ, echo.__name__)))
+        app = application(solver, reader)
+        server = make_server(HOST, port, app, True, request_handler=_Handler, fd=listener.fileno())
+        stack.callback(server.server_close)
+        yield server
