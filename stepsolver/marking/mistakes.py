@@ -64,7 +64,9 @@ def _edges(right: Reference, formula: Callable[[Expr, Expr], Expr]) -> Iterator[
     """Another formula, in ω and T, for every analog edge."""
 
     def swap(label: str) -> Swap:
-        return lambda d, _: formula(d[f"omega_{label}"], d["T"])
+        # A digital cutoff that is found later, from the analog one, has no part in this.
+        name = f"omega_{label}"
+        return lambda d, own: formula(d[name], d["T"]) if name in d.quantities else own
 
     labels = [label for label in _EDGES if f"omega_{label}" in right.d.quantities]
     if "T" in right.d.quantities:

@@ -224,6 +224,11 @@ def test_a_mistake_is_named_from_the_final_function_alone(problem, function, mis
     assert (answer["verdict"], answer["mistake"]) == ("wrong", mistake)
 
 
+@pytest.mark.parametrize("route", ["analog", "digital", "sections"])
+def test_every_mistake_can_be_tried_on_every_route(route):
+    assert verdicts(changed(BUTTERWORTH, route=route), {"H(z)": "1/(1-0.5z^-1)"}) == ["wrong"]
+
+
 def test_slips_in_single_numbers():
     assert marked(CHEBYSHEV, {"N": 1.21})[0]["mistake"] == "order-not-rounded"
     assert marked(BUTTERWORTH, {"Omega_c": 0.64984 / 0.75})[0]["mistake"] is None
