@@ -137,7 +137,7 @@ def _decoded(data: bytes) -> tuple[str, bool]:
     damaged = text.count("\ufffd") - data.count("\ufffd".encode())
     is_guessed = encoding == "utf-8" and 2 * damaged > len(re.findall(r"[^\0-\x7f]", text))
     text = data.decode("cp1252", "replace") if is_guessed else text
-    if "\0" in text[:200] or data.startswith(b"%PDF"):
+    if text[:1000].count("\0") > 1 or data.startswith(b"%PDF"):
         raise InputError("it is neither text nor XLSX. Save it as CSV or XLSX.")
     return re.sub(r"\r\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a")), is_guessed
 

@@ -218,7 +218,7 @@ def test_an_interrupted_run_leaves_nothing(tmp_path, monkeypatch):
     assert not (tmp_path / "out").exists()
 
 
-@pytest.mark.parametrize("data", [b"", b"a,b\n1,2\n", b"student,1.N\n", b"PK\x03\x04", b"\0\0\0\0"])
+@pytest.mark.parametrize("data", [b"", b"a,b\n1,2\n", b"student,1.N\n", b"PK\x03\x04", b"\0" * 8])
 def test_what_is_not_a_table_of_responses_is_refused(graded, data):
     with pytest.raises(InputError, match="responses: it"):
         graded(SMALL, data)

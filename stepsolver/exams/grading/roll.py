@@ -1,6 +1,7 @@
 """Who sat which paper, and what their feedback is called."""
 
 import re
+import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
@@ -73,8 +74,10 @@ def note_repeats(rows: list[Response]) -> None:
 def file_names(students: Iterable[str]) -> Iterator[str]:
     """Safe on any system, and different even where case does not count."""
     taken: set[str] = set()
+    encoding = sys.getfilesystemencoding()
     for student in students:
-        stem = re.sub(r"\W+", "-", student).strip("-")[:_LONGEST_NAME] or "student"
+        spellable = student.encode(encoding, "replace").decode(encoding)
+        stem = re.sub(r"\W+", "-", spellable).strip("-")[:_LONGEST_NAME] or "student"
         name, count = stem, 1
         while name.casefold() in taken or _RESERVED_ON_WINDOWS.fullmatch(name):
             count += 1

@@ -120,6 +120,7 @@ class ClassReport(Printable):
         mistakes = [
             (
                 Code(found["mistake"]),
+                " ",
                 *prose(note("grading.mistake", number=found["question"], count=found["students"])),
                 " ",
                 *explanation(found["mistake"], wording),
