@@ -12,7 +12,10 @@ from stepsolver.cli.check import check_command
 from stepsolver.cli.compare import compare_command
 from stepsolver.cli.exam import exam_command
 from stepsolver.cli.export import export_command
+from stepsolver.cli.grade import grade_command
 from stepsolver.cli.listing import list_command
+from stepsolver.cli.practise import practise_command
+from stepsolver.cli.serve import serve_command
 from stepsolver.cli.solve import solve_command
 from stepsolver.errors import CrossCheckError, InputError
 
@@ -45,5 +48,8 @@ main.add_command(solve_command)
 main.add_command(check_command)
 main.add_command(compare_command)
 main.add_command(exam_command)
+main.add_command(grade_command)
+main.add_command(serve_command)
+main.add_command(practise_command)
 main.add_command(export_command)
 main.add_command(list_command)

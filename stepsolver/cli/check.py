@@ -67,10 +67,12 @@ def check_command(
 
 def _is_answer(argument: str) -> bool:
     from stepsolver.marking.names import canonical
+    from stepsolver.problem.question.vocabulary import names_a_technique
 
     if os.path.isfile(argument):  # noqa: PTH113 - Path.is_file raises on a name that is too long
         return not argument.lower().endswith(".toml")
-    return argument == "-" or ("=" in argument and canonical(argument.split("=")[0]) is not None)
+    is_named = "=" in argument and canonical(argument.split("=")[0]) is not None
+    return argument == "-" or (is_named and not names_a_technique(argument))
 
 
 def _lines(answer: str) -> str:

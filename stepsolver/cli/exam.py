@@ -50,14 +50,16 @@ def exam_command(
     """
     from stepsolver.exams.assembly import assemble
     from stepsolver.exams.blueprint import read_blueprint
+    from stepsolver.exams.lms import write_moodle, write_qti
     from stepsolver.exams.publishing import ENTRIES, publish
+    from stepsolver.reading.tables import read_class_list
     from stepsolver.render.formats import writer_for
     from stepsolver.render.options import Options
     from stepsolver.writing import staged_folder
 
     plan, options = read_blueprint(blueprint), Options(digits=digits, templates=templates)
     class_list = students or plan.students
-    names = _names_in(class_list) if isinstance(class_list, Path) else list(class_list)
+    names = read_class_list(class_list) if isinstance(class_list, Path) else list(class_list)
     if papers is None and not names:
         raise InputError("it is missing. Give --papers, or a class list.", "papers")
     documents = [name for name in DOCUMENTS if name in formats]
@@ -71,18 +73,9 @@ def exam_command(
         spaces = [question.space for question in plan.questions]
         for name in documents:
             publish(exam, folder, name, options, spaces, plan.formula_sheet)
-        if set(formats) & set(EXPORTS):
-            from stepsolver.exams import lms
-
-            for name, write in (("moodle", lms.write_moodle), ("qti", lms.write_qti)):
-                if name in formats:
-                    write(exam, folder, options)
+        for name, write in (("moodle", write_moodle), ("qti", write_qti)):
+            if name in formats:
+                write(exam, folder, options)
     click.echo(
         f"Wrote {len(exam.papers)} paper{'s' * (len(exam.papers) > 1)} to {output}", err=True
     )
-
-
-def _names_in(class_list: Path) -> list[str]:
-    from stepsolver.reading.tables import read_class_list
-
-    return read_class_list(class_list)

@@ -1,8 +1,10 @@
 """From a blueprint to an exam: a variant of each question for each paper."""
 
+import random
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import islice
 
 from stepsolver.errors import InputError
@@ -26,7 +28,8 @@ def assemble(blueprint: Blueprint, count: int, seed: int, students: Sequence[str
     columns = []
     for template, drawer in zip(blueprint.questions, drawers, strict=True):
         with naming(f"question {template.number}"):
-            columns.append(questions_for(template, drawer, count, seed))
+            questions = questions_for(template, drawer, count, seed)
+        columns.append(_with_letters_apart(questions, random.Random(f"{seed} {template.number}")))
     if count > 1 and all(drawer.is_fixed for drawer in drawers):
         raise InputError(
             f"every value is fixed, so there is only 1 variant for {count} papers. "
@@ -92,6 +95,23 @@ def _seated(pool: list[Solved], count: int, reuse: bool) -> list[Solved]:
         seated.append(waiting.pop(place))
         waiting += seated[-1:] if reuse else []
     return seated
+
+
+def _with_letters_apart(questions: list[Question], draw: random.Random) -> list[Question]:
+    """The right option moved, so that the next paper's letter is never this one's."""
+    count = len(questions[0].options)
+    if count < 3:  # with two, a neighbour's letter would give the answer away
+        return questions
+    places: list[int] = []
+    while len(places) < len(questions):
+        taken = places[-1:] + (places[:1] if len(places) == len(questions) - 1 else [])
+        places.append(draw.choice([k for k in range(count) if k not in taken]))
+    moved = []
+    for question, place in zip(questions, places, strict=True):
+        right, *options = sorted(question.options, key=lambda option: option.mistake is not None)
+        options.insert(place, right)
+        moved.append(replace(question, options=tuple(options)))
+    return moved
 
 
 def _commonest(reasons: Counter[str]) -> str:

@@ -76,9 +76,7 @@ class Fit:
             return False
         if roughly or batch.degree(mine) > batch.degree(theirs):
             return True
-        # Each coefficient is measured against what it would be if nothing in it cancelled.
-        size = np.atleast_1d(np.poly(-abs(np.roots(theirs[0]))))
-        size = np.pad(size, (theirs.shape[1] - len(size), 0))
+        size = _uncancelled(theirs[0])
         gaps = abs(batch.padded(mine, len(size)) - theirs)[0]
         slack = 0.01 if self._target.variable == Z else 0
         return bool(np.all(gaps <= 0.3 * 10 ** max(3 - self._target.digits, 0) * size + slack))
@@ -142,9 +140,11 @@ class Fit:
         loose: list[tuple[Array, Array]] = []
         if (extra := batch.degree(mine[1]) - batch.degree(theirs[1])) > 0 and self._shares(extra):
             # The answer has a common factor left in. Its coefficients are free to be anything.
-            common = np.polydiv(mine[1][0], theirs[1][0, : batch.degree(theirs[1]) + 1])[0]
+            at_origin = int(np.flatnonzero(theirs[1][0])[0])
+            divisor = theirs[1][0, at_origin : batch.degree(theirs[1]) + 1]
+            common = np.polydiv(mine[1][0, at_origin:], divisor)[0]
             for k in range(1, extra + 1):
-                shift = 0.05 * abs(np.poly(-abs(np.roots(common))))[k] * np.eye(extra + 1)[None, k]
+                shift = 0.05 * _uncancelled(common)[k] * np.eye(extra + 1)[None, k]
                 loose.append(
                     (batch.convolved(theirs[0][:1], shift), batch.convolved(theirs[1][:1], shift))
                 )
@@ -195,3 +195,9 @@ class Fit:
 def _rows_alike(*parts: Array) -> list[Array]:
     rows = max(map(len, parts))
     return [np.broadcast_to(part, (rows, part.shape[1])) for part in parts]
+
+
+def _uncancelled(polynomial: Array) -> Array:
+    """How large each coefficient would be if nothing in it cancelled, with a leading 1."""
+    sizes = np.atleast_1d(np.poly(-abs(np.roots(polynomial))))
+    return np.pad(sizes, (len(polynomial) - len(sizes), 0))

@@ -3,7 +3,7 @@
 import re
 
 from stepsolver.errors import InputError
-from stepsolver.formula.nodes import letters_in
+from stepsolver.formula.nodes import PI, letters_in, walk
 from stepsolver.formula.numeric import NOISE, Value, mp
 from stepsolver.problem.fields import Fields, naming
 from stepsolver.problem.model import Sampling
@@ -127,8 +127,9 @@ def check_frequency(key: str, frequency: Measure, sampling: Sampling | None) -> 
     angle = per_sample(key, frequency, sampling)
     if angle < mp.pi - NOISE:
         return angle
-    limit = f"{float(frequency.value * mp.pi / angle):.6g} {frequency.unit}"
+    given, limit = str(frequency), f"{float(frequency.value * mp.pi / angle):.6g} {frequency.unit}"
     cure = "Lower it, or give a higher sample_rate."
     if frequency.unit == RAD_PER_SAMPLE:
         limit, cure = "π", "Write it like 0.2pi, or with its unit (Hz) and a sample_rate."
-    raise InputError(f"{frequency} is not below half the sample rate ({limit}). {cure}", key)
+        given = f"{float(angle / mp.pi):.6g}π" if PI in walk(frequency.expr) else given
+    raise InputError(f"{given} is not below half the sample rate ({limit}). {cure}", key)

@@ -16,8 +16,7 @@ def article(document: Document) -> Markup:
 
 def blocks(content: Iterable[Block]) -> Markup:
     """The inside of a section, without its heading."""
-    whole = str(article(Document((), (), (Section("", (), tuple(content)),))))
-    return Markup(whole.partition("</h2>")[2].rpartition("</section>")[0])
+    return Markup(Html().fragment(Section("", (), tuple(content)), "blocks.html.j2"))
 
 
 def prose(content: Prose) -> Markup:

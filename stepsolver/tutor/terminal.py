@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from stepsolver.render.document import Block, Document, Paragraph, Prose, Section
+from stepsolver.render.document import Block, Paragraph, Prose, Section
 from stepsolver.render.formats.text import Text, plain_text
 from stepsolver.tutor.practice import Outcome, Practice, words
 from stepsolver.tutor.topics import TOPICS
@@ -20,10 +20,8 @@ def converse(
     """`ask` shows a prompt and returns a line; it raises EOFError when there are no more."""
 
     def say(title: Prose, blocks: Iterable[Block] = ()) -> None:
-        writer = Text(width)
-        page = writer.page(Document(("",), (), (Section("", title, tuple(blocks)),)))
-        page["title"] = " ."  # the layout wants a title, and its two lines are dropped
-        tell(writer.filled([page], None).split("\n", 2)[2].rstrip())
+        section = Section("", title, tuple(blocks))
+        tell("\n" + Text(width).fragment(section, "section.txt.j2").rstrip())
 
     def report(outcome: Outcome) -> None:
         say(words("verdict", verdict=outcome.verdict), outcome.blocks)

@@ -80,6 +80,12 @@ def test_a_key_is_right_for_its_own_paper_and_not_for_the_next(tmp_path, questio
     assert verdicts(first.problem, final) == ["wrong"]
 
 
+def test_the_next_papers_letter_is_wrong(tmp_path):
+    question = 'family = "chebyshev1"\nmethod = "bilinear"\noptions = 3\nask = "Omega_s"'
+    letters = [question.right_letter for question in drawn(tmp_path, question, 9)]
+    assert len(set(letters)) == 3 and all(letters[k] != letters[k - 1] for k in range(9))
+
+
 @pytest.mark.parametrize("ask", ['"H(z)"', '"poles"', '"Omega_s"', '"y[n]"'])
 def test_distractors_are_what_the_checker_calls_them(tmp_path, ask):
     (question,) = drawn(

@@ -53,6 +53,8 @@ def test_poles_at_the_origin(function, sampled):
     problem = {"H": function, "method": "bilinear", "T": 1}
     assert verdicts(problem, {"H(s)": function, "H(z)": sampled}) == ["correct", "correct"]
     assert verdicts(problem, {"H(s)": "3/(s+5)", "H(z)": "z/(1+0.1z^-1)"}) == ["wrong", "wrong"]
+    assert verdicts(problem, {"H(s)": f"({function})(s+3)/(s+3)"}) == ["correct"]
+    assert verdicts(problem, {"H(s)": f"({function})/s", "H(z)": "z^3/(1+z^-1)^4"})[0] == "wrong"
 
 
 def test_sections_in_any_order_with_the_gain_anywhere():

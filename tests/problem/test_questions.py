@@ -141,6 +141,12 @@ def test_the_reading_is_saved_and_never_overwrites(tmp_path):
     assert "exists" in str(CliRunner().invoke(solve_command, [*arguments, "--T", "2"]).exception)
 
 
+def test_a_question_that_starts_like_an_answer():
+    question = "N = 1, cutoff 0.5π, Butterworth low-pass"
+    arguments = ["check", question, "H(z) = (1+z^-1)/2", "--method", "bilinear"]
+    assert CliRunner().invoke(main, arguments).exit_code == 0
+
+
 def test_read_question_never_opens_a_file():
     with pytest.raises(InputError):
         read_question(str(bundled()["bilinear-notch"]))

@@ -16,6 +16,7 @@ from stepsolver.render.options import Options
 from stepsolver.render.wording import Wording
 from stepsolver.solution.as_json import FORMAT_VERSION
 from stepsolver.solution.printable import Printable
+from stepsolver.writing import as_text_cell
 
 _VERDICTS = (CORRECT, FOLLOW_THROUGH, WRONG, UNREADABLE, BLANK)
 _MOST_MISTAKES = 10
@@ -47,15 +48,10 @@ def grades_csv(grades: list[Grade], wording: Wording) -> str:
         notes = " ".join(remark.text(wording) for remark in grade.remarks)
         words = {"student": grade.student, "paper": grade.paper, "notes": notes}
         writer.writerow(
-            {key: _kept_as_text(value) for key, value in words.items()}
+            {key: as_text_cell(value) for key, value in words.items()}
             | {key: f"{value:g}" for key, value in marks.items()}
         )
     return text.getvalue()
-
-
-def _kept_as_text(cell: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula."""
-    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 
 class ClassReport(Printable):

@@ -29,6 +29,8 @@ def take_function(draft: Draft) -> None:
         while found := re.search(opening, draft.text):
             rest = draft.text[found.end() :]
             end = _end_of_formula(rest)
+            if opening == _UNNAMED and not end:
+                break
             if formula := rest[:end].strip():
                 if re.search(_UNBRACKETED, formula) and key not in draft.given:
                     raise doubt(f"in {formula} it is not clear where the denominator ends.", key)

@@ -1,5 +1,7 @@
 """The names of families, bands, methods and structures, and the options that words set."""
 
+import re
+
 from stepsolver.errors import InputError
 from stepsolver.problem.question.draft import Draft, doubt
 
@@ -69,6 +71,12 @@ _ZEROS = {
     "origin": r"origin|z ?= ?0(?![.]\d)",
     "nyquist": r"z ?= ?- ?1|nyquist",
 }
+
+
+def names_a_technique(text: str) -> bool:
+    """Whether a family or a method is named, as in a question and never in an answer."""
+    names = "|".join([_CHEBYSHEV, *FAMILIES.values(), *METHODS.values()])
+    return bool(re.search(rf"\b(?:{names})", text, re.IGNORECASE))
 
 
 def refuse_unsupported(draft: Draft) -> None:

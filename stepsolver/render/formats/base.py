@@ -100,6 +100,11 @@ class Format(ABC):
             **self.filters(),
         )
 
+    def fragment(self, section: Section, template: str) -> str:
+        """One section, with no document around it."""
+        layout = environment(None).get_template(template)
+        return layout.render(section=self.section(section), **self.filters())
+
     def finished(self, source: str) -> str | bytes:
         """The file's content, from the filled template."""
         return source

@@ -200,6 +200,8 @@ class Printer(ABC):
         first = right.base if isinstance(right, Power) and _is_plain(right.base) else right
         if left == J:
             return EMPTY if isinstance(first, Number | Symbol) else self.mark(" ")
+        if first == J and isinstance(left, Number) and not is_scientific(left.digits):
+            return EMPTY
         if isinstance(first, Number | Quotient) or first == J:
             return self.sign("×")
         if isinstance(left, Number) and not is_scientific(left.digits):

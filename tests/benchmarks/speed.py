@@ -1,0 +1,60 @@
+"""The speed targets, as ratios within one run: python -m tests.benchmarks.speed"""
+
+import sys
+
+import sympy
+
+import stepsolver
+from tests.benchmarks.measuring import median_times, report, run
+
+ONE_LINER = "from scipy import signal; print(signal.cheby1(4, 1, 0.2))"
+FOURTH_ORDER = "chebyshev-bilinear-02-03"
+SHEET = {
+    "N": "4",
+    "H(s)": "0.04381/((s^2+0.1814s+0.4165)(s^2+0.4378s+0.1180))",
+    "H(z)": "0.001836(1+z^-1)^4/((1-1.499z^-1+0.8482z^-2)(1-1.5548z^-1+0.6493z^-2))",
+}
+
+
+def butterworth(order):
+    return {"family": "butterworth", "method": "bilinear", "order": order, "cutoff": "0.3pi"}
+
+
+def rendering(problem):
+    return lambda: stepsolver.solve(problem).render("md")
+
+
+def with_lcapy():
+    import lcapy
+
+    s = lcapy.s.sympy
+    factors = (s**2 + 2 * sympy.sin((2 * k + 1) * sympy.pi / 16) * s + 1 for k in range(4))
+    prototype = 1 / sympy.prod(factors)
+    return lambda: lcapy.transfer(prototype).bilinear_transform().canonical()
+
+
+def main():
+    solve = (sys.executable, "-m", "stepsolver", "solve")
+    ours, theirs = median_times(
+        9, lambda: run(*solve, FOURTH_ORDER), lambda: run(sys.executable, "-c", ONE_LINER)
+    )
+    report("cold solve / cold SciPy", ours / theirs, ("≤", 0.8), f"{ours:.2f} s, {theirs:.2f} s")
+
+    rendering(butterworth(8))()
+    fourth, eighth, fortieth = median_times(15, *(rendering(butterworth(n)) for n in (4, 8, 40)))
+    report("order 40 / order 4", fortieth / fourth, ("≤", 12), f"{fortieth:.3f} s, {fourth:.3f} s")
+    flags = [part for key, value in butterworth(40).items() for part in (f"--{key}", value)]
+    report("order 40, MB", run(*solve, *flags)[1], ("≤", 200))
+
+    def marking():
+        assert stepsolver.check(FOURTH_ORDER, SHEET).render("md")
+
+    marked, solved = median_times(15, marking, rendering(FOURTH_ORDER))
+    report("marking / solving", marked / solved, ("≤", 2), f"{marked:.3f} s, {solved:.3f} s")
+
+    (peer,) = median_times(1, with_lcapy())
+    report("lcapy / order 8", peer / eighth, ("≥", 100), f"{peer:.1f} s, {eighth:.3f} s")
+
+
+if __name__ == "__main__":
+    main()
