@@ -52,9 +52,8 @@ def options_for(
         if len(chosen) < count and all(_differ(value, other) for _, other in chosen):
             chosen.append((mistake, value))
     if len(chosen) < count:
-        raise InputError(
-            f"the known mistakes give too few different values of {name}. Ask for fewer.", "options"
-        )
+        cause = f"with the known mistakes there are only {len(chosen)} different values of {name}."
+        raise InputError(f"{cause} Offer fewer options, or ask for another answer.", "options")
     draw.shuffle(chosen)
     return tuple(Option(_text(name, value), mistake) for mistake, value in chosen)
 

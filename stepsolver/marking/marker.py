@@ -167,7 +167,8 @@ class Marker:
         if fitting:
             fitting.sort(key=lambda pair: self._support(pair[0], pair[1], answer), reverse=True)
             id_, working = fitting[0]
-            feedback = [_explanation(id_)]
+            feedback = [note("marking.from_own_values")] if theirs else []
+            feedback.append(_explanation(id_))
             rivals = [i for i, w in fitting if i != id_ and self._score(w) == self._score(working)]
             feedback += [note("marking.or_else"), _explanation(rivals[0])] if rivals else []
             return Mark(WRONG, self._match(working, answer).reading, tuple(feedback), id_), working

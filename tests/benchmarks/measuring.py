@@ -17,14 +17,14 @@ def median_times(rounds, *jobs):
     return list(map(statistics.median, times))
 
 
-def run(*command):
+def run(*command, status=0):
     """Seconds, and the peak memory in MB of the command's largest process."""
     start = time.perf_counter()
     process = subprocess.Popen(
         list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
     )
-    _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, command
+    _, ending, usage = os.wait4(process.pid, 0)
+    assert os.waitstatus_to_exitcode(ending) == status, command
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 

@@ -6,6 +6,7 @@ import sympy
 
 import stepsolver
 from tests.benchmarks.measuring import median_times, report, run
+from tests.support.excesses import EXCESSES
 
 ONE_LINER = "from scipy import signal; print(signal.cheby1(4, 1, 0.2))"
 FOURTH_ORDER = "chebyshev-bilinear-02-03"
@@ -51,6 +52,11 @@ def main():
 
     marked, solved = median_times(15, marking, rendering(FOURTH_ORDER))
     report("marking / solving", marked / solved, ("≤", 2), f"{marked:.3f} s, {solved:.3f} s")
+
+    refusals = {
+        name: run(*solve[:-1], *arguments, status=2)[0] for name, (arguments, _) in EXCESSES.items()
+    }
+    report("slowest refusal, s", max(refusals.values()), ("≤", 2), max(refusals, key=refusals.get))
 
     (peer,) = median_times(1, with_lcapy())
     report("lcapy / order 8", peer / eighth, ("≥", 100), f"{peer:.1f} s, {eighth:.3f} s")

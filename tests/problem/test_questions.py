@@ -10,6 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 import stepsolver
+from stepsolver.cli.check import check_command
 from stepsolver.cli.solve import solve_command
 from stepsolver.errors import InputError
 from stepsolver.exams.questions import question_text
@@ -143,8 +144,8 @@ def test_the_reading_is_saved_and_never_overwrites(tmp_path):
 
 def test_a_question_that_starts_like_an_answer():
     question = "N = 1, cutoff 0.5π, Butterworth low-pass"
-    arguments = ["check", question, "H(z) = (1+z^-1)/2", "--method", "bilinear"]
-    assert CliRunner().invoke(main, arguments).exit_code == 0
+    arguments = [question, "H(z) = (1+z^-1)/2", "--method", "bilinear"]
+    assert CliRunner().invoke(check_command, arguments).exit_code == 0
 
 
 def test_read_question_never_opens_a_file():

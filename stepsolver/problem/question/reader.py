@@ -39,7 +39,8 @@ _TRANSITION = (
 _BUILDING = r"reali[sz]|structure|implement|diagram|flow graph|bits?\b"
 _NUMBER_WORDS = (
     r"\b(?:twice|thrice|double|triple|quarter|twenty|thirty|forty|fifty|sixty|hundred|thousand"
-    r"|times|tenth|(?:half|third) (?:of )?(?:the|that|its) (?!sampl|[sz].plane))\b"
+    r"|times|tenth|(?:half|third) (?:of )?(?:the|that|its) (?!sampl|[sz].plane)"
+    r"|gain (?:[a-z]{1,8} ){1,4}?(?:two|three|four|five|six|seven|eight|nine|ten|half)(?![ -]db))\b"
 )
 _KEYS_OF_KIND = {
     "f": ("passband", "stopband", "cutoff", "sample_rate"),
@@ -175,7 +176,8 @@ def _refuse_leftovers(draft: Draft, values: Values, task: str) -> None:
         is_placed = value.role and (value.kind in "fdg" or value.role == "done")
         if not is_placed and not any(map(value.is_in, draft.given.values())):
             keys = _KEYS_OF_KIND[value.kind] if task == "design" else ("T", "sample_rate", "match")
-            raise doubt(f"{value} has found no role in the question.", *keys)
+            cause = f"{value} has found no role in the question. Leave it out, or give it a key."
+            raise doubt(cause, *keys)
     draft.take(ANY)
     for found in draft.take(rf"{_NUMBER_WORDS}|\^ ?\(?-?\d|[a-z]\d{{2,9}}|[a-z]\d\.\d|\d{{2,9}}"):
         raise InputError(f"'{found[0]}' has found no role in the question. Give plain values.")
