@@ -21,10 +21,8 @@ from stepsolver.problem.model import (
 )
 from stepsolver.reading.units import Measure
 from stepsolver.render.composer import Composer
-from stepsolver.render.document import Block, Equation, Paragraph, Prose
-from stepsolver.render.formats.text import plain_text
+from stepsolver.render.document import Block, Paragraph, Prose
 from stepsolver.render.numbers import as_typed
-from stepsolver.render.options import Options
 from stepsolver.render.solution import paragraphs
 
 
@@ -60,17 +58,6 @@ def part_prose(name: str, problem: Problem, composer: Composer) -> Prose:
         task=problem.task,
     )
     return composer.wording.prose(request)
-
-
-def question_text(problem: Problem) -> str:
-    """Our wording as plain text, from which `solve` gets the same problem back."""
-    texts = []
-    for block in Composer(problem.style, Options()).blocks(_lines(problem)):
-        if isinstance(block, Equation):
-            texts.append(plain_text((block.subject, " = ", block.links[0].expr, ".")))
-        elif isinstance(block, Paragraph):
-            texts.append(plain_text(block.prose))
-    return " ".join(texts)
 
 
 def _lines(problem: Problem) -> list[Line]:

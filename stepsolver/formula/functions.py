@@ -17,7 +17,6 @@ def exp(exponent: Expr) -> Expr:
 
 
 sqrt = _function("sqrt")
-ln = _function("ln")
 log10 = _function("log10")
 sin = _function("sin")
 cos = _function("cos")

@@ -13,12 +13,18 @@ import stepsolver
 from stepsolver.cli.check import check_command
 from stepsolver.cli.solve import solve_command
 from stepsolver.errors import InputError
-from stepsolver.exams.questions import question_text
+from stepsolver.exams.assembly import assemble
+from stepsolver.exams.blueprint import read_blueprint
+from stepsolver.exams.questions import question_blocks
 from stepsolver.formula.nodes import Expr, as_expr, letters_in, map_leaves
 from stepsolver.formula.numeric import evaluate
 from stepsolver.problem.loading import bundled, load, read_question
 from stepsolver.problem.model import Level
 from stepsolver.reading.units import Measure
+from stepsolver.render.composer import Composer
+from stepsolver.render.document import Equation, Paragraph
+from stepsolver.render.formats.text import plain_text
+from stepsolver.render.options import Options
 
 DATA = Path(__file__).parents[1] / "data"
 WORDINGS = tomllib.loads((DATA / "questions.toml").read_text(encoding="utf-8"))["group"]
@@ -82,6 +88,17 @@ def test_a_wording_written_without_sight_of_the_rules_is_read(case):
     assert meaning(problem) == meaning(dataclasses.replace(load(case["problem"]), find=find))
 
 
+def question_text(problem):
+    """The words of an exam paper, with no statement of the teacher's before them."""
+    problem, texts = dataclasses.replace(problem, statement=""), []
+    for block in question_blocks(problem, Composer(problem.style, Options())):
+        if isinstance(block, Equation):
+            texts.append(plain_text((block.subject, " = ", block.links[0].expr, ".")))
+        elif isinstance(block, Paragraph):
+            texts.append(plain_text(block.prose))
+    return " ".join(texts)
+
+
 def reads_back(problem):
     text = question_text(problem)
     assert meaning(read_question(text)) == meaning(dataclasses.replace(problem, find=())), text
@@ -124,6 +141,13 @@ def random_design(rng):
 @pytest.mark.parametrize("seed", range(60))
 def test_the_exam_wording_of_a_random_design_reads_back(seed):
     reads_back(load(random_design(random.Random(seed))))
+
+
+@pytest.mark.parametrize("blueprint", ["quiz", "midterm", "final"])
+def test_drawn_papers_read_back(blueprint):
+    for paper in assemble(read_blueprint(blueprint), 3, 5).papers:
+        for question in paper.questions:
+            reads_back(load(question.problem))
 
 
 def test_the_reading_opens_the_solution_in_every_style():
