@@ -15,6 +15,8 @@ _OPEN_PERIOD = (
 )
 _OTHER_BANDS = "|".join(words for band, words in BANDS.items() if band != "lowpass")
 _INTO = r"\b(?:in)?to (?:an? |another )?(?:\w{1,9} )?"
+# Only in this form is a resonance plain: books differ on that of s^2 + bs + c.
+_COMPLETED_SQUARE = re.compile(r"/[(\[]\(s\+[\d.]{1,12}\)\^\(?2\)?\+([\d.]{1,12}(?:\^2)?)[)\]]$")
 _WHOSE = re.compile(
     rf"(?P<new>\b(?:{_OTHER_BANDS}|new\b)|{_INTO}(?:{BANDS['lowpass']}))"
     rf"|(?P<old>\b(?:{BANDS['lowpass']}|function))|§f\d+"
@@ -39,8 +41,13 @@ def _take_match(draft: Draft, values: Values) -> None:
         r"analog frequency §f\d+ [a-z ]{1,30}digital frequency §f\d+", draft.text
     ):
         analog, digital = ([value] for value in values.named_in(named[0]))
-    if len({str(value) for value in analog}) == len(digital) == 1 and draft.has(
-        r"resonan|lands?\b|\bmap|corresp|match|warp"
+    resonances = _COMPLETED_SQUARE.findall(str(draft.get("H")).replace(" ", ""))
+    if not analog and len(digital) == len(resonances) == 1 and draft.has("resona"):
+        match = {"analog": f"sqrt({resonances[0]}) rad/s", "digital": str(digital[0])}
+        draft.assume("match", match, "resonace")
+        digital[0].role = "done"
+    elif len({str(value) for value in analog}) == len(digital) == 1 and draft.has(
+        r"resona|lands?\b|\bmap|corresp|match|warp"
     ):
         draft.set("match", {"analog": str(analog[0]), "digital": str(digital[0])})
         for value in analog + digital:

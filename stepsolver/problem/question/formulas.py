@@ -15,6 +15,7 @@ _UNNAMED = (
     r"(?=[\d(][^ ]{0,60} ?/ ?\(.{0,20}[sz])"
 )
 _UNBRACKETED = r"/ ?[\d.]{0,9} ?[sz](?:\^-?\d)? ?[-+][^/()]{1,80}$|/ ?1 ?[-+][^/()]{1,80}$"
+_ONE_POLE = re.compile(r"\(?([Ωωw]_?c)\)?/\(s\+\1\)")
 _PIECE = re.compile(r"sqrt|exp|[A-Za-z]{2,}|\d+\.?\d+|\.\d+|.")
 _SAMPLE = r"([xy]) ?[\[(] ?n ?(?:- ?(\d{1,2}) ?)?[\])]"
 _TERM = (
@@ -31,7 +32,11 @@ def take_function(draft: Draft) -> None:
             end = _end_of_formula(rest)
             if opening == _UNNAMED and not end:
                 break
-            if formula := rest[:end].strip():
+            if _ONE_POLE.fullmatch(rest[:end].replace(" ", "")):
+                draft.set("family", "butterworth")
+                draft.set("order", 1)
+                draft.assumptions.append("one_pole")
+            elif formula := rest[:end].strip():
                 if re.search(_UNBRACKETED, formula) and key not in draft.given:
                     raise doubt(f"in {formula} it is not clear where the denominator ends.", key)
                 draft.set(key, formula)

@@ -136,7 +136,7 @@ def _read_design(draft: Draft, values: Values) -> None:
         draft.assume("method", "bilinear", "bilinear")
     settings.settle_fs(draft, values, is_design=True)
     settings.take_bandwidth(draft, values)
-    if draft.has(r"normali[sz]ed") and all(value.role or value.kind == "d" for value in values):
+    if _is_normalised(draft, values):
         draft.assume("cutoff", "1 rad/s", "normalised")
     read_find(draft)
     transitions = values.take(draft, _TRANSITION)
@@ -149,6 +149,18 @@ def _read_design(draft: Draft, values: Values) -> None:
     for width in transitions:
         specification.add_transition(draft, values, width)
     specification.set_specification(draft, values)
+
+
+def _is_normalised(draft: Draft, values: Values) -> bool:
+    """Said so, or an order alone is to be sampled once a second, as the books do."""
+    is_bare = (
+        draft.get("order")
+        and draft.get("method") == "impulse-invariance"
+        and draft.get("T") in ("1", "1 s")
+        and not draft.given.keys() & {"passband", "stopband"}
+    )
+    has_no_frequency = all(value.role or value.kind == "d" for value in values)
+    return has_no_frequency and bool(is_bare or draft.has(r"normali[sz]ed"))
 
 
 def _take_flagged(draft: Draft, values: Values) -> None:

@@ -30,6 +30,10 @@ _REWRITES = (
 _GREEK = re.compile(r"(?:\\|(?<![A-Za-z]))(" + "|".join(GREEK) + r")(?![a-z]{2}|[abd-oqt-z])")
 _NUMBERING = r"(?i)^(?:(?:q|question|problem|example|exercise)\.? ?\d[\d.]{0,6}[.:)]?|\d{1,2}[.)]) "
 _MARKS = r"(?i)[(\[] ?\d{1,3} ?(?:marks?|points|pts|m) ?[)\]]"
+_SITTING = (
+    r"(?i)[(\[] ?(?:(?:jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec)"
+    r"[a-z]{0,6}[-/ .,]{1,3}){1,2}(?:19|20)\d\d ?[)\]]"
+)
 _PART = (
     r"(?:(?<![^ ])\(|(?<=[.:;,] )|^)(?:[a-e]|i{1,3}|iv)\)(?= [A-Za-z]{2})"
     r"|(?<=[.:;] )\(?\d\)(?= [A-Za-z]{2})"
@@ -58,5 +62,6 @@ def tidy(text: str) -> str:
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+", lambda m: "^" + m[0].translate(FROM_SUPERSCRIPT) + "\0", text)
     text = re.sub(r"\0(?=[\d.]\d|\d)", " ", text).replace("\0", "")
     text = " ".join(text.replace("{", "(").replace("}", ")").split())
-    text = re.sub(_MARKS, "", re.sub(_NUMBERING, "", text))
+    for aside in (_NUMBERING, _MARKS, _SITTING):
+        text = re.sub(aside, "", text)
     return re.sub(_PART, ",", text)

@@ -23,7 +23,7 @@ _UNITS = {
     "MHz": "mhz|megahertz",
     "GHz": "ghz",
     "Hz": rf"hz|hertz|cps|sps|(?:samples?|cycles){_PER}{_SECOND}",
-    "rad/s": rf"(?:rad(?:ian)?s?|r){_PER}{_SECOND}|rad[ .*]s\^\(?-1\)?|rps",
+    "rad/s": rf"(?:rad(?:ian)?s?|r){_PER}{_SECOND}|rad[ .*]?s ?\^\(?-1\)?|rps",
     "krad/s": rf"k ?rad{_PER}{_SECOND}",
     "rad/sample": rf"rad(?:ian)?s?(?:{_PER}samples?)?",
     "cycles": rf"cycles?{_PER}sample",

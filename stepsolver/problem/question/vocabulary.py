@@ -128,6 +128,7 @@ def _shape(draft: Draft) -> str | None:
     if says(ripples, "stopband") and says(flat, "passband"):
         return "chebyshev2"
     is_flat = draft.has("maximally[ -]flat") or says(flat, r"(?:both|\w{4}band and|response|magn)")
+    is_flat = is_flat or (says(flat, "passband") and not draft.has("ripple"))
     return "butterworth" if is_flat and not draft.has(ripples) else None
 
 
