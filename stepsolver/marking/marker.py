@@ -170,6 +170,8 @@ class Marker:
             feedback = [note("marking.from_own_values")] if theirs else []
             feedback.append(_explanation(id_))
             rivals = [i for i, w in fitting if i != id_ and self._score(w) == self._score(working)]
+            if id_.endswith("prewarp"):  # before H(z), the wrong mapping is this very slip
+                rivals = [i for i in rivals if i != "wrong-mapping"]
             feedback += [note("marking.or_else"), _explanation(rivals[0])] if rivals else []
             return Mark(WRONG, self._match(working, answer).reading, tuple(feedback), id_), working
         for working in [*theirs[:1], self.reference]:

@@ -231,6 +231,11 @@ def test_every_mistake_can_be_tried_on_every_route(route):
     assert verdicts(changed(BUTTERWORTH, route=route), {"H(z)": "1/(1-0.5z^-1)"}) == ["wrong"]
 
 
+def test_an_unwarped_edge_gets_one_diagnosis():
+    feedback = words(stepsolver.check(CHEBYSHEV, {"Omega_p": "0.2pi"}))
+    assert "not prewarping" in feedback and "different slip" not in feedback
+
+
 def test_slips_in_single_numbers():
     assert marked(CHEBYSHEV, {"N": 1.21})[0]["mistake"] == "order-not-rounded"
     assert marked(BUTTERWORTH, {"Omega_c": 0.64984 / 0.75})[0]["mistake"] is None
