@@ -72,8 +72,8 @@ def _is_expanded(filter_: Filter) -> bool:
     return below <= 1 and above <= 1 and (not above or equals(filter_.gain, 1))
 
 
-def finish_digital(d: Derivation, digital: Filter) -> None:
-    """Multiply H(z) out, and read off the difference equation."""
+def finish_digital(d: Derivation, digital: Filter, typed_expanded: Expr | None = None) -> None:
+    """Multiply H(z) out, unless it was typed so, and read off the difference equation."""
     check_range(digital)
     sensitivity.protect_expanded(digital)
     digits = sensitivity.digits_needed(digital.denominator)
@@ -86,7 +86,10 @@ def finish_digital(d: Derivation, digital: Filter) -> None:
         if not _is_expanded(digital):
             answers.append(_stated(H_OF_Z, digital.expanded))
             last = d.steps[-1].lines[-1]
-            if not (isinstance(last, Chain) and last.links[-1] == digital.expanded):
+            is_there = isinstance(last, Chain) and (
+                last.links[-1] == digital.expanded or last.links[0] == typed_expanded
+            )
+            if not is_there:
                 d.say("closing.multiply")
                 d.chain(H_OF_Z, digital.factored, digital.expanded)
         d.step("closing.difference_title", "difference-equation")

@@ -279,3 +279,17 @@ def test_high_order_fits_the_page(tmp_path):
     arguments += " --passband-ripple 1 --structures all --style sections -o"
     assert CliRunner().invoke(main, [*arguments.split(), str(source)]).exit_code == 0
     assert overfull_lines(source) == []
+
+
+@pytest.mark.parametrize(
+    ("function", "is_needed"),
+    [
+        ("(1+0.5z^-1)/(1-0.75z^-1+0.125z^-2)", False),
+        ("(2+z^-1)/(2-1.5z^-1+0.25z^-2)", True),
+        ("z(z+0.5)/(z^2-0.75z+0.125)", True),
+        ("(1+0.5z^-1)^2/(1-0.75z^-1+0.125z^-2)", True),
+    ],
+)
+def test_a_function_is_multiplied_out_only_if_it_is_not_already(function, is_needed):
+    given = stepsolver.solve({"task": "realise", "H": function}).render("text").split("Step 1")[0]
+    assert ("Multiply out" in given) == is_needed
