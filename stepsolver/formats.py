@@ -29,3 +29,7 @@ def format_of(path: Path) -> str:
         known = ", ".join(EXTENSIONS)
         raise InputError(f"'{path}' does not end in one of {known}. Give --format.", "output")
     return EXTENSIONS[path.suffix.lower()]
+
+
+def extension_of(format: str) -> str:
+    return next(extension for extension, name in EXTENSIONS.items() if name == format)

@@ -24,13 +24,8 @@ def usual_parts(problem: Problem, worked: Worked) -> list[str]:
     if isinstance(problem, Realise):
         return [POLES, RECURSION]
     if not isinstance(problem, Design):
-        return (
-            final
-            if isinstance(problem, Convert) or outcome.digital
-            else [POLES, *final]
-            if final
-            else []
-        )
+        asks_for_poles = final == [ANALOG] and not isinstance(problem, Convert)
+        return [POLES, *final] if asks_for_poles else final
     has_one_edge = problem.band in ("lowpass", "highpass") and problem.route == "analog"
     parts = (
         ["Omega_p", "Omega_s"] if problem.specification and has_one_edge and outcome.digital else []

@@ -8,7 +8,7 @@ import numpy as np
 from stepsolver.errors import InputError
 from stepsolver.exams.model import Option
 from stepsolver.marking import batch
-from stepsolver.marking.mistakes import MISTAKES
+from stepsolver.marking.mistakes import with_each_mistake
 from stepsolver.marking.names import ANALOG, DIGITAL, POLES, RECURSION, ZEROS
 from stepsolver.marking.reference import Reference
 
@@ -18,12 +18,11 @@ _DISTINCT = 0.08
 
 def mistaken_values(book: Reference, name: str) -> Iterator[tuple[str, tuple[batch.Array, ...]]]:
     """Each mistake with the value that it gives: one array, or a function's two polynomials."""
-    for mistake in MISTAKES:
-        for working in filter(None, map(book.varied, mistake.ways(book))):
-            with np.errstate(all="ignore"):
-                parts = value_of_answer(working, name) if working.targets(name) else ()
-            if parts and all(np.isfinite(part).all() for part in parts):
-                yield mistake.id, parts
+    for mistake, working in with_each_mistake(book):
+        with np.errstate(all="ignore"):
+            parts = value_of_answer(working, name) if working.targets(name) else ()
+        if parts and all(np.isfinite(part).all() for part in parts):
+            yield mistake, parts
 
 
 def value_of_answer(working: Reference, name: str) -> tuple[batch.Array, ...]:

@@ -5,11 +5,12 @@ from typing import Any
 from stepsolver.derivation.lines import Note, note
 from stepsolver.exams.model import OPTION_LETTERS, Heading, Option, Paper, Question
 from stepsolver.exams.questions import part_prose, question_blocks
+from stepsolver.marking.mistakes import explanation
 from stepsolver.marking.names import RECURSION
 from stepsolver.problem.loading import load
 from stepsolver.problem.model import Problem
 from stepsolver.reading.expression import read_loosely, read_notation
-from stepsolver.render.composer import Composer
+from stepsolver.render.composer import Composer, wording_for
 from stepsolver.render.document import Block, Document, Grid, Paragraph, Prose, Section
 from stepsolver.render.formats.base import Format
 from stepsolver.render.options import Options
@@ -24,7 +25,7 @@ def paper_page(
     heading: Heading, paper: Paper, spaces: list[float | None], writer: Format, options: Options
 ) -> dict[str, Any]:
     """Made from the problems alone, so that no answer can find its way in."""
-    prose = Composer("attenuation", options).wording.prose
+    prose = wording_for(options).prose
 
     def said(key: str, **facts: Any) -> str:
         return writer.prose(prose(note(f"exam.{key}", **facts)))
@@ -126,7 +127,12 @@ def _scheme(question: Question, problem: Problem, composer: Composer) -> tuple[B
     if question.options:
         return tuple(
             Paragraph(
-                (f"{letter}. ", *option_prose(question, option), ". ", *prose(_verdict(option)))
+                (
+                    f"{letter}. ",
+                    *option_prose(question, option),
+                    ". ",
+                    *prose(remark_on(option.mistake)),
+                )
             )
             for letter, option in zip(OPTION_LETTERS, question.options, strict=False)
         )
@@ -142,5 +148,6 @@ def _scheme(question: Question, problem: Problem, composer: Composer) -> tuple[B
     return (Grid(headings, rows), *answers, Paragraph(prose(note("exam.follow_through"))))
 
 
-def _verdict(option: Option) -> Note:
-    return note(f"mistakes.{option.mistake.replace('-', '_')}" if option.mistake else "exam.right")
+def remark_on(mistake: str | None) -> Note:
+    """What is said of an answer that comes of this mistake, or of none."""
+    return explanation(mistake) if mistake else note("exam.right")

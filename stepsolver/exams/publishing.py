@@ -11,7 +11,7 @@ from stepsolver.exams.model import Exam, Heading, Paper
 from stepsolver.exams.pages import key_documents, paper_page
 from stepsolver.exams.sheets import answer_sheet, answer_table, formula_sheet
 from stepsolver.extras import import_extra
-from stepsolver.formats import EXTENSIONS
+from stepsolver.formats import extension_of
 from stepsolver.parallel import in_parallel
 from stepsolver.render.formats import writer_for
 from stepsolver.render.formats.base import Format
@@ -49,7 +49,7 @@ def publish(
     has_formulas: bool,
 ) -> None:
     """`spaces` holds the room to write in that the blueprint sets for each question, if any."""
-    writer, extension = writer_for(format), _extension(format)
+    writer, extension = writer_for(format), extension_of(format)
     for name in ("papers", "keys", "print"):
         (folder / name).mkdir(exist_ok=True)
     jobs = [_Job(exam.heading, paper, spaces, format, options, folder) for paper in exam.papers]
@@ -73,10 +73,6 @@ def publish(
             _write(folder / "print" / f"{name}{extension}", content)
 
 
-def _extension(format: str) -> str:
-    return next(extension for extension, name in EXTENSIONS.items() if name == format)
-
-
 def _volumes(items: Iterable[Any]) -> Iterator[list[Any]]:
     remaining = iter(items)
     while volume := list(islice(remaining, _PAPERS_A_VOLUME)):
@@ -92,7 +88,7 @@ def _write_one(job: _Job) -> tuple[Any, ...]:
             "keys": list(map(writer.page, key_documents(job.heading, job.paper, job.options))),
         }
         for kind, pages in contents.items():
-            path = job.folder / kind / f"{job.paper.id}{_extension(job.format)}"
+            path = job.folder / kind / f"{job.paper.id}{extension_of(job.format)}"
             _write(path, _filled(writer, kind, pages, job.options))
             merged.append(path if job.format == "pdf" else pages)
     return tuple(merged)

@@ -10,7 +10,7 @@ from stepsolver.exams.pages import typeset
 from stepsolver.formula.nodes import Relation, Symbol
 from stepsolver.marking.names import DEGREE, POLES, RECURSION, ZEROS
 from stepsolver.problem.keys import BANDS, FAMILIES, MAPPINGS
-from stepsolver.render.composer import Composer
+from stepsolver.render.composer import Composer, wording_for
 from stepsolver.render.document import (
     Block,
     Document,
@@ -32,7 +32,7 @@ _TOPICS = (*FAMILIES, *BANDS[1:], *MAPPINGS)
 
 
 def answer_sheet(exam: Exam, options: Options) -> Document:
-    wording = Composer("attenuation", options).wording
+    wording = wording_for(options)
     sections = []
     for place in range(len(exam.papers[0].questions)):
         questions = {paper.id: paper.questions[place] for paper in exam.papers}

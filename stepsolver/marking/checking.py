@@ -50,11 +50,16 @@ def check(
     An answer is correct when working to `working_digits` significant digits explains it.
     """
     check_working_digits(working_digits)
-    worked = work_and_check(replace(load(problem), structures=(), word_length=None, find=()))
+    worked = work_for_marking(problem)
     if isinstance(worked.problem, Derive):
         raise InputError("a proof has no answers that can be marked.", "task")
     entries = entries_of(pairs_of(_sheet(answers)), is_digital=worked.outcome.digital is not None)
     return Report(worked, mark_entries(worked, entries, working_digits), show_answers)
+
+
+def work_for_marking(problem: Source) -> Worked:
+    """The whole working, but without structures and integers, which no answer asks for."""
+    return work_and_check(replace(load(problem), structures=(), word_length=None, find=()))
 
 
 def check_working_digits(digits: float) -> None:

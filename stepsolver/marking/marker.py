@@ -14,7 +14,7 @@ from stepsolver.marking import choices
 from stepsolver.marking.answers import Reading
 from stepsolver.marking.fit import Fit
 from stepsolver.marking.follow_through import is_easier, pinned
-from stepsolver.marking.mistakes import MISTAKES
+from stepsolver.marking.mistakes import explanation, with_each_mistake
 from stepsolver.marking.names import DEGREE, POLES, ZEROS
 from stepsolver.marking.reference import Reference, Variant
 from stepsolver.marking.rounding import plain_value
@@ -153,7 +153,7 @@ class Marker:
         if not right.variant.swaps and len(self._answers) < 5:
             others = (*choices.other_edge(right), *choices.other_centring(right))
             bases += filter(None, map(right.varied, others))
-        return [pair for base in bases for pair in _with_each_mistake(base)]
+        return [pair for base in bases for pair in with_each_mistake(base)]
 
     def _wrong(
         self, answer: Answer, right: _Match, theirs: list[Reference]
@@ -161,18 +161,18 @@ class Marker:
         """The mark, and the mistaken working that reproduces the answer, if one does."""
         reading = answer.readings[0]
         if answer.name in ("N", DEGREE) and (slip := self._order_slip(answer)):
-            return Mark(WRONG, reading, (_explanation(slip),), slip), None
-        mistaken = _with_each_mistake(theirs[0]) if theirs else self._mistaken
+            return Mark(WRONG, reading, (explanation(slip),), slip), None
+        mistaken = with_each_mistake(theirs[0]) if theirs else self._mistaken
         fitting = [(id_, working) for id_, working in mistaken if self._match(working, answer)]
         if fitting:
             fitting.sort(key=lambda pair: self._support(pair[0], pair[1], answer), reverse=True)
             id_, working = fitting[0]
             feedback = [note("marking.from_own_values")] if theirs else []
-            feedback.append(_explanation(id_))
+            feedback.append(explanation(id_))
             rivals = [i for i, w in fitting if i != id_ and self._score(w) == self._score(working)]
             if id_.endswith("prewarp"):  # before H(z), the wrong mapping is this very slip
                 rivals = [i for i in rivals if i != "wrong-mapping"]
-            feedback += [note("marking.or_else"), _explanation(rivals[0])] if rivals else []
+            feedback += [note("marking.or_else"), explanation(rivals[0])] if rivals else []
             return Mark(WRONG, self._match(working, answer).reading, tuple(feedback), id_), working
         for working in [*theirs[:1], self.reference]:
             if slip_mark := _slip(answer, working):
@@ -203,18 +203,9 @@ class Marker:
         )
 
 
-def _explanation(id_: str) -> Note:
-    return note(f"mistakes.{id_.replace('-', '_')}")
-
-
 def _has_delays(reading: Reading) -> bool:
     powers = (node for node in walk(reading.values[0]) if isinstance(node, Power))
     return any(power.base == Z and value_of(power.exponent) < 0 for power in powers)
-
-
-def _with_each_mistake(base: Reference) -> list[tuple[str, Reference]]:
-    ways = ((mistake.id, base.varied(way)) for mistake in MISTAKES for way in mistake.ways(base))
-    return [(id_, working) for id_, working in ways if working]
 
 
 def _best_match(reference: Reference, answer: Answer) -> _Match:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from stepsolver.derivation.lines import Note, note
 from stepsolver.derivation.quantity import Numerical, value_of
 from stepsolver.derivation.record import Derivation, Swap, pin
 from stepsolver.formula.functions import conjugate, sqrt, tan
@@ -27,6 +28,16 @@ class Mistake:
 
 
 MISTAKES: list[Mistake] = []  # where several fit a sheet equally well, the earliest is named
+
+
+def with_each_mistake(right: Reference) -> list[tuple[str, Reference]]:
+    """Each mistake's id, with a working in which it is made."""
+    ways = ((mistake.id, right.varied(way)) for mistake in MISTAKES for way in mistake.ways(right))
+    return [(id_, working) for id_, working in ways if working]
+
+
+def explanation(id_: str) -> Note:
+    return note(f"mistakes.{id_.replace('-', '_')}")
 
 
 def _mistake(ways: Callable[[Reference], Iterator[Variant]]) -> None:

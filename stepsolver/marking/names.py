@@ -3,10 +3,12 @@
 import re
 import unicodedata
 
+from stepsolver.formula.nodes import S, Z
 from stepsolver.reading.spelling import SPELLED_OUT
 
 ANALOG, DIGITAL, RECURSION = "H(s)", "H(z)", "y[n]"
 POLES, ZEROS, DEGREE = "poles", "zeros", "degree"
+VARIABLES = {ANALOG: S, DIGITAL: Z, RECURSION: Z}  # of the answers that are functions
 
 # The order of the working, in which a sheet is marked whatever order it was written in.
 _IN_ORDER = [

@@ -10,9 +10,9 @@ from stepsolver.derivation.quantity import Numerical, Quantity, computed, value_
 from stepsolver.derivation.record import Derivation, Swap
 from stepsolver.errors import InputError
 from stepsolver.formula.functions import conjugate
-from stepsolver.formula.nodes import Expr, S, Sum, Z, as_expr, map_leaves
+from stepsolver.formula.nodes import Expr, Sum, Z, as_expr, map_leaves
 from stepsolver.marking.batch import Ratio
-from stepsolver.marking.names import ANALOG, DEGREE, DIGITAL, POLES, RECURSION, ZEROS
+from stepsolver.marking.names import ANALOG, DEGREE, DIGITAL, POLES, RECURSION, VARIABLES, ZEROS
 from stepsolver.marking.target import Target
 from stepsolver.methods.filter import Factor, Filter, degree_of
 from stepsolver.methods.tasks import filters_of
@@ -110,7 +110,7 @@ class Reference:
     def targets(self, name: str) -> list[tuple[Target, Note | None]]:
         """What an answer of this name may be, each with its remark. None, if it has no meaning."""
         if name not in self._targets:
-            variable = {ANALOG: S, DIGITAL: Z, RECURSION: Z}.get(name)
+            variable = VARIABLES.get(name)
             rewrite = self.variant.rewrite if variable == Z else None
             copied = self.variant.has_copied_numbers
             self._targets[name] = [

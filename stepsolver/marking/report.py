@@ -30,7 +30,7 @@ from stepsolver.solution.as_json import FORMAT_VERSION
 from stepsolver.solution.printable import Printable
 from stepsolver.solution.worked import Worked
 
-_FUNCTIONS = {ANALOG: H_OF_S, DIGITAL: H_OF_Z, RECURSION: H_OF_Z}
+SUBJECTS = {ANALOG: H_OF_S, DIGITAL: H_OF_Z, RECURSION: H_OF_Z}
 BLANK = "blank"  # the verdict, in a class, on an answer that was asked for and not given
 
 
@@ -111,9 +111,7 @@ class Report(Printable):
         formulas = marked.right
         if not formulas and name in (DIGITAL, RECURSION) and digital:
             formulas = (digital.as_found,)
-        return tuple(
-            composer.in_numbers(f if name in _FUNCTIONS else computed(f)) for f in formulas
-        )
+        return tuple(composer.in_numbers(f if name in SUBJECTS else computed(f)) for f in formulas)
 
     def _documents(self, options: Options) -> list[Document]:
         problem, composer = self._worked.problem, self._composer(options)
@@ -141,7 +139,7 @@ class Report(Printable):
     def _blocks(self, marked: Marked, composer: Composer) -> tuple[Block, ...]:
         def stating(key: str, formulas: tuple[Expr, ...]) -> list[Block]:
             opening = composer.wording.prose(note(f"marking.{key}"))
-            if subject := _FUNCTIONS.get(marked.entry.name):
+            if subject := SUBJECTS.get(marked.entry.name):
                 return [Paragraph(opening), Equation(subject, (Link("=", formulas[0]),))]
             return [Paragraph((*opening, " ", *_listed(formulas)))]
 

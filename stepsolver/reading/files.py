@@ -18,8 +18,7 @@ _BYTE_ORDER_MARKS = (
 )
 
 
-def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
-    """The text of a file in UTF-8, or in UTF-16 or UTF-32 with a byte-order mark."""
+def read_bytes(path: Path, limit: int) -> bytes:
     try:
         with path.open("rb") as file:
             data = file.read(limit + 1)
@@ -27,7 +26,18 @@ def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
         raise InputError(f"it cannot be read: {error.strerror}.") from None
     if len(data) > limit:
         raise InputError(f"it is larger than {limit:,} bytes, which is the limit.")
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
+    return data
+
+
+def marked_encoding(data: bytes) -> str:
+    """What the byte-order mark says; without one, UTF-8."""
+    return next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
+
+
+def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
+    """The text of a file in UTF-8, or in UTF-16 or UTF-32 with a byte-order mark."""
+    data = read_bytes(path, limit)
+    encoding = marked_encoding(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:

@@ -1,6 +1,5 @@
 """Tables as spreadsheets save them: CSV in any dress, and XLSX."""
 
-import codecs
 import csv
 import datetime
 import io
@@ -14,17 +13,12 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from stepsolver.errors import InputError
+from stepsolver.reading.files import marked_encoding, read_bytes
 
 Row: TypeAlias = tuple[int, list[str]]  # its number in the file, and its cells
 
 MAX_TABLE_BYTES = 50_000_000
 _MOST_COLUMNS, _MOST_ROWS, _MOST_TITLE_ROWS = 1000, 20_000, 30
-_ENCODINGS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 _DATE_OR_ERROR = re.compile(
     rf"\d\d?[-. ]+{_MONTH}([-. ]+\d+)?|{_MONTH}[-. ]+\d+|\d\d?([/.])\d\d?\4(19|20)\d\d"
@@ -52,7 +46,7 @@ class Table:
 
 def read_table(path: Path, is_heading: Callable[[str], bool]) -> Table | None:
     """The table under the row with the most headings, if there is such a row."""
-    data = _bytes_of(path)
+    data = read_bytes(path, MAX_TABLE_BYTES)
     if data.startswith(b"PK\x03\x04"):
         candidates, is_guessed = _sheets(data), False
     else:
@@ -74,7 +68,7 @@ def read_table(path: Path, is_heading: Callable[[str], bool]) -> Table | None:
 
 def read_any_text(path: Path) -> tuple[str, bool]:
     """A file's text, and whether its encoding had to be guessed."""
-    return _decoded(_bytes_of(path))
+    return _decoded(read_bytes(path, MAX_TABLE_BYTES))
 
 
 def read_class_list(path: Path) -> list[str]:
@@ -82,7 +76,7 @@ def read_class_list(path: Path) -> list[str]:
     try:
         if table := read_table(path, names_students):
             names = [student_in(table.header, cells) for _, cells in table.rows]
-        elif (data := _bytes_of(path)).startswith(b"PK\x03\x04"):
+        elif (data := read_bytes(path, MAX_TABLE_BYTES)).startswith(b"PK\x03\x04"):
             names = [" ".join(cells) for rows in _sheets(data)[:1] for _, cells in rows]
         else:
             lines = _decoded(data)[0].split("\n")
@@ -117,19 +111,8 @@ def _header_of(rows: list[Row], is_heading: Callable[[str], bool]) -> tuple[int,
     return max(counts), counts.index(max(counts))
 
 
-def _bytes_of(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            data = file.read(MAX_TABLE_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"it cannot be read: {error.strerror}.") from None
-    if len(data) > MAX_TABLE_BYTES:
-        raise InputError(f"it is larger than {MAX_TABLE_BYTES:,} bytes, which is the limit.")
-    return data
-
-
 def _decoded(data: bytes) -> tuple[str, bool]:
-    encoding = next((name for mark, name in _ENCODINGS if data.startswith(mark)), "utf-8")
+    encoding = marked_encoding(data)
     if encoding == "utf-8" and 0 in data[:2]:
         encoding = "utf-16-le" if data[0] else "utf-16-be"
     text = data.decode(encoding, "replace")

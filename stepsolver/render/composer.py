@@ -43,6 +43,11 @@ _LOWER_BOUNDS = ("N_bound",)
 _TEXT = UnicodePrinter()
 
 
+def wording_for(options: Options) -> Wording:
+    """For words that belong to no problem, and so to no style of its own."""
+    return Composer("attenuation", options).wording
+
+
 class Composer:
     def __init__(self, style: str, options: Options, has_letters: bool = False) -> None:
         self._speller = Speller(options.digits, prefers_exact=has_letters)

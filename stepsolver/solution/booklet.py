@@ -6,7 +6,7 @@ from typing import Any
 from stepsolver.derivation.lines import note
 from stepsolver.errors import InputError
 from stepsolver.problem.loading import Source
-from stepsolver.render.composer import Composer
+from stepsolver.render.composer import wording_for
 from stepsolver.render.document import Document, Prose
 from stepsolver.render.options import Options
 from stepsolver.solution.printable import Printable
@@ -35,5 +35,5 @@ class Booklet(Printable):
         return [solution._data(options) for solution in self.solutions]
 
     def _heading(self, options: Options) -> Prose:
-        wording = Composer("attenuation", options).wording
+        wording = wording_for(options)
         return (self._title,) if self._title else wording.prose(note("page.booklet"))

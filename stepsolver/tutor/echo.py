@@ -7,16 +7,13 @@ from markupsafe import Markup
 from stepsolver.derivation.lines import note
 from stepsolver.errors import InputError
 from stepsolver.marking.answers import read_answer
-from stepsolver.marking.names import ANALOG, DIGITAL, RECURSION
+from stepsolver.marking.report import SUBJECTS
 from stepsolver.marking.sheet import Entry, entries_of, split_sheet
-from stepsolver.methods.filter import H_OF_S, H_OF_Z
 from stepsolver.render.composer import Composer
 from stepsolver.render.document import Block, Equation, Link, Paragraph, Prose
 from stepsolver.render.options import Options
 from stepsolver.tutor import fragments
 from stepsolver.tutor.practice import words
-
-_FUNCTIONS = {ANALOG: H_OF_S, DIGITAL: H_OF_Z, RECURSION: H_OF_Z}
 
 
 def echo(name: str, text: str, letters: Sequence[str], is_digital: bool) -> Markup:
@@ -41,7 +38,7 @@ def _read(entry: Entry, letters: Sequence[str], label: Prose) -> Iterator[Block]
         return
     composer = Composer("attenuation", Options())
     opening = (*label, *composer.wording.prose(note("marking.read_as")), " ")
-    if subject := _FUNCTIONS.get(entry.name):
+    if subject := SUBJECTS.get(entry.name):
         yield Paragraph(opening)
         yield Equation(subject, (Link("=", reading.shown[0]),))
     else:

@@ -9,7 +9,7 @@ from stepsolver.exams.questions import part_prose, question_blocks
 from stepsolver.marking.checking import check
 from stepsolver.marking.marker import CORRECT
 from stepsolver.problem.model import Design, Problem
-from stepsolver.render.composer import Composer
+from stepsolver.render.composer import Composer, wording_for
 from stepsolver.render.document import Block, Prose
 from stepsolver.render.options import Options
 from stepsolver.solution.worked import work_and_check
@@ -91,7 +91,7 @@ def outcomes(problem: Problem, answers: Mapping[str, str]) -> list[Outcome]:
 
 def words(name: str, /, **facts: object) -> Prose:
     """A sentence from the tutor's wording."""
-    return Composer("attenuation", Options()).wording.prose(note(f"tutor.{name}", **facts))
+    return wording_for(Options()).prose(note(f"tutor.{name}", **facts))
 
 
 @lru_cache(maxsize=32)

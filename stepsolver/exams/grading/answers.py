@@ -8,16 +8,15 @@ from functools import lru_cache
 from stepsolver.derivation.lines import note
 from stepsolver.exams.grading.scheme import HALVES, final_function
 from stepsolver.exams.model import Question
-from stepsolver.marking.checking import mark_entries
+from stepsolver.marking.checking import mark_entries, work_for_marking
 from stepsolver.marking.letters import letters_of, problem_with_numbers, trial_values
 from stepsolver.marking.marker import CORRECT, UNREADABLE, WRONG
 from stepsolver.marking.names import ANALOG, DEGREE, DIGITAL, ORDER_OF_WORK, POLES, RECURSION
 from stepsolver.marking.reference import Reference, Variant
 from stepsolver.marking.report import Marked
 from stepsolver.marking.sheet import MAX_ANSWERS, Entry, entries_of
-from stepsolver.problem.loading import load
 from stepsolver.reading.tables import Converted
-from stepsolver.solution.worked import Worked, work_and_check
+from stepsolver.solution.worked import Worked
 
 # What a wild answer can raise. InputError and NumPy's LinAlgError are ValueErrors.
 FAILURES = (ArithmeticError, ValueError, TypeError, IndexError, RecursionError)
@@ -32,9 +31,7 @@ def worked_out(question: Question) -> Worked:
 
 @lru_cache(maxsize=16)
 def _worked(problem: str) -> Worked:
-    return work_and_check(
-        replace(load(json.loads(problem)), structures=(), word_length=None, find=())
-    )
+    return work_for_marking(json.loads(problem))
 
 
 def book_of(worked: Worked, digits: float) -> Reference:

@@ -6,7 +6,8 @@ from typing import Any
 from stepsolver.derivation.lines import note
 from stepsolver.exams.grading.questions import Outcome
 from stepsolver.exams.grading.records import Grade
-from stepsolver.render.composer import Composer
+from stepsolver.marking import mistakes
+from stepsolver.render.composer import wording_for
 from stepsolver.render.document import Block, Document, Grid, Paragraph, Prose, Section
 from stepsolver.render.options import Options
 from stepsolver.render.wording import Wording
@@ -14,14 +15,10 @@ from stepsolver.solution.as_json import FORMAT_VERSION
 from stepsolver.solution.printable import Printable
 
 
-def wording_for(options: Options) -> Wording:
-    return Composer("attenuation", options).wording
-
-
 def explanation(mistake: str, wording: Wording) -> Prose:
     if mistake == "one-coefficient":  # its usual wording quotes the student's own number
         return wording.prose(note("grading.one_coefficient"))
-    return wording.prose(note(f"mistakes.{mistake.replace('-', '_')}"))
+    return wording.prose(mistakes.explanation(mistake))
 
 
 def headings(wording: Wording, *names: str) -> tuple[Prose, ...]:

@@ -11,11 +11,11 @@ import numpy as np
 
 from stepsolver.exams.grading.answers import FAILURES, entries_in
 from stepsolver.exams.model import Question
-from stepsolver.formula.nodes import S, Z
+from stepsolver.formula.nodes import Z
 from stepsolver.marking.answers import read_answer
 from stepsolver.marking.batch import Array, padded
 from stepsolver.marking.letters import letters_of, trial_values, with_numbers
-from stepsolver.marking.names import ANALOG, DEGREE, DIGITAL, ORDER_OF_WORK, RECURSION
+from stepsolver.marking.names import DEGREE, DIGITAL, ORDER_OF_WORK, RECURSION, VARIABLES
 from stepsolver.marking.rounding import plain_value
 from stepsolver.marking.sheet import Entry
 from stepsolver.marking.target import expanded
@@ -26,7 +26,6 @@ Outline: TypeAlias = dict[str, Array]
 _LENGTH = 8
 _NEAR = 0.1
 _MOST_CANDIDATES = 3
-_VARIABLES = {ANALOG: S, DIGITAL: Z, RECURSION: Z}
 
 
 def outline_of(sheet: tuple[Question, list[tuple[str, str]]]) -> Outline:
@@ -47,7 +46,7 @@ def _kind(name: str) -> str:
 
 
 def _numbers(entry: Entry, letters: list[str]) -> Array:
-    trial, variable = trial_values(letters)[0], _VARIABLES.get(entry.name)
+    trial, variable = trial_values(letters)[0], VARIABLES.get(entry.name)
     formulas = tuple(with_numbers(v, trial) for v in read_answer(entry, letters)[0].values)
     parts = expanded(formulas, variable, plain_value)
     if variable is None:  # these stay the same if only one of a conjugate pair is given

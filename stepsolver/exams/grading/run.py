@@ -6,7 +6,7 @@ from pathlib import Path
 from stepsolver.errors import InputError
 from stepsolver.exams.answers import answer_text, shared_out, usual_parts
 from stepsolver.exams.grading.answers import book_of, worked_out
-from stepsolver.exams.grading.feedback import Feedback, wording_for
+from stepsolver.exams.grading.feedback import Feedback
 from stepsolver.exams.grading.likeness import Keys, outline_of
 from stepsolver.exams.grading.questions import Attempt, mark_attempt
 from stepsolver.exams.grading.records import GAPS, Grade, Remark, Responses
@@ -15,13 +15,14 @@ from stepsolver.exams.grading.roll import Roll, file_names, note_repeats
 from stepsolver.exams.grading.scheme import settle
 from stepsolver.exams.grading.summary import ClassReport, grades_csv
 from stepsolver.exams.model import Exam, Heading, Paper, Question
-from stepsolver.formats import EXTENSIONS
+from stepsolver.formats import EXTENSIONS, extension_of
 from stepsolver.marking.checking import check_working_digits
 from stepsolver.marking.fit import USUAL_WORKING_DIGITS
 from stepsolver.marking.letters import letters_of
 from stepsolver.marking.marker import UNREADABLE
 from stepsolver.parallel import in_parallel
 from stepsolver.problem.model import Derive, Problem
+from stepsolver.render.composer import wording_for
 from stepsolver.render.formats import writer_for
 from stepsolver.render.options import USUAL_DIGITS, Options
 from stepsolver.solution.printable import Printable
@@ -40,7 +41,7 @@ class Settings:
     templates: Path | None = None
 
     def save(self, document: Printable, folder: Path, stem: str) -> None:
-        extension = next(e for e, name in EXTENSIONS.items() if name == self.format)
+        extension = extension_of(self.format)
         document.save(folder / f"{stem}{extension}", digits=self.digits, templates=self.templates)
 
 

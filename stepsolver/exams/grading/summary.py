@@ -7,10 +7,11 @@ from statistics import mean, median
 from typing import Any
 
 from stepsolver.derivation.lines import note
-from stepsolver.exams.grading.feedback import explanation, headings, wording_for
+from stepsolver.exams.grading.feedback import explanation, headings
 from stepsolver.exams.grading.records import Grade, Remark, Step
 from stepsolver.marking.marker import CORRECT, FOLLOW_THROUGH, UNREADABLE, WRONG
 from stepsolver.marking.report import BLANK
+from stepsolver.render.composer import wording_for
 from stepsolver.render.document import Block, Code, Document, Grid, Paragraph, Section
 from stepsolver.render.options import Options
 from stepsolver.render.wording import Wording

@@ -8,12 +8,12 @@ from stepsolver.derivation.lines import note
 from stepsolver.exams.lms.gaps import Gap
 from stepsolver.exams.lms.markup import MathJaxHtml, as_name, rendered
 from stepsolver.exams.model import OPTION_LETTERS, Exam, Heading, Question
-from stepsolver.exams.pages import option_prose
+from stepsolver.exams.pages import option_prose, remark_on
 from stepsolver.exams.questions import part_prose, question_blocks, with_conventions_stated
 from stepsolver.formula.nodes import Symbol
 from stepsolver.problem.loading import load
 from stepsolver.problem.model import Design
-from stepsolver.render.composer import Composer
+from stepsolver.render.composer import Composer, wording_for
 from stepsolver.render.document import Block, Paragraph
 from stepsolver.render.options import Options
 from stepsolver.render.solution import paragraphs, solution_document
@@ -51,7 +51,7 @@ def variants_of(exam: Exam, number: int) -> list[Item]:
 
 def said(key: str, options: Options, **facts: object) -> str:
     """Wording for a name, where there can be no markup."""
-    return "".join(map(str, Composer("attenuation", options).wording.prose(note(key, **facts))))
+    return "".join(map(str, wording_for(options).prose(note(key, **facts))))
 
 
 def title_of(heading: Heading, options: Options) -> str:
@@ -100,7 +100,7 @@ class Content:
         return f"{side} {symbol} {self.said('lms.times', power=power_of_ten)}".strip()
 
     def feedback(self, mistake: str | None) -> str:
-        return self.said(f"mistakes.{mistake.replace('-', '_')}" if mistake else "exam.right")
+        return self._writer.prose(self._composer.wording.prose(remark_on(mistake)))
 
     def choices(self) -> list[Choice]:
         question = self._item.question

@@ -15,7 +15,7 @@ from stepsolver.exams.questions import with_conventions_stated
 from stepsolver.marking.batch import Array
 from stepsolver.marking.fit import USUAL_WORKING_DIGITS
 from stepsolver.marking.letters import letters_of
-from stepsolver.marking.mistakes import MISTAKES
+from stepsolver.marking.mistakes import with_each_mistake
 from stepsolver.marking.names import DEGREE, DIGITAL, RECURSION
 from stepsolver.marking.reference import Reference, Variant
 from stepsolver.marking.rounding import NUDGE, half_unit
@@ -112,15 +112,14 @@ def _weights(marks: list[float], counts: list[int]) -> list[list[int]]:
 def _with_mistakes(gaps: list[Gap], book: Reference) -> list[Gap]:
     """Each mistake is worked once for all the parts."""
     labels = {gap.part: {g.label for g in gaps if g.part == gap.part} for gap in gaps}
-    for mistake in MISTAKES:
-        for working in filter(None, map(book.varied, mistake.ways(book))):
-            wrong = {name: _values(working, name) for name in labels}
-            gaps = [
-                _noting(gap, mistake.id, wrong[gap.part][gap.label])
-                if wrong[gap.part].keys() == labels[gap.part]  # else it would not fit the gaps
-                else gap
-                for gap in gaps
-            ]
+    for mistake, working in with_each_mistake(book):
+        wrong = {name: _values(working, name) for name in labels}
+        gaps = [
+            _noting(gap, mistake, wrong[gap.part][gap.label])
+            if wrong[gap.part].keys() == labels[gap.part]  # else it would not fit the gaps
+            else gap
+            for gap in gaps
+        ]
     return gaps
 
 
