@@ -47,3 +47,9 @@ def test_peoples_text_stays_text(tmp_path):
     assert overfull_lines(source) == []
     printed = subprocess.check_output(["pdftotext", source.with_suffix(".pdf"), "-"], text=True)
     assert title.replace(" ", "") in printed.replace(" ", "")
+
+
+def test_a_small_fraction_inside_another_takes_a_slash():
+    problem = {"family": "butterworth", "method": "bilinear", "order": 1, "cutoff": "2.6 kHz"}
+    source = stepsolver.solve(problem, sample_rate="11 kHz").render("tex").replace(" ", "")
+    assert "{2}{1/11000}" in source and r"{26\pi/55}{2}" in source

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 
-from stepsolver.formula.nodes import Expr, Number, Quotient
+from stepsolver.formula.nodes import Expr, Number, Product, Quotient, Symbol, walk
 from stepsolver.render.maths.boxes import Box, Piece, lines_of, row
 from stepsolver.render.maths.printer import Printer, without_sign
 
@@ -55,7 +55,10 @@ class Typesetter(Printer):
             return self.slashed(node)
         if isinstance(node.below, Number) and (unsigned := without_sign(node)) is not None:
             return self.print(-unsigned)
-        above, below = self.print(node.above), self.print(node.below)
+        above, below = (
+            self.in_line(side) if _is_small_fraction(side) else self.print(side)
+            for side in node.children
+        )
 
         def split(room: float) -> list[Piece]:
             sides = [lines_of(side, room - _FRACTION_MARGIN - 0.5) for side in (above, below)]
@@ -78,3 +81,10 @@ class Typesetter(Printer):
         if len(lines) == 1:
             return lines[0]
         return Box(self.stacked([line.text for line in lines]), max(line.width for line in lines))
+
+
+def _is_small_fraction(node: Expr) -> bool:
+    """Such as 1/8000 or 3π/8. Stacked in another fraction, it hides which bar is the main one."""
+    return isinstance(node, Quotient) and all(
+        isinstance(part, Number | Symbol | Product) for side in node.children for part in walk(side)
+    )
